@@ -1,15 +1,13 @@
-// Adds what openapi/openapi.json promises to the released list. It never removes anything.
-import { readFileSync } from 'node:fs';
-import { readReleased, writeReleased } from './list.ts';
-import { breaches, extended, promisesOf } from './promises.ts';
+// Makes today's OpenAPI document the released one, unless it would break a released client.
+import { copyFileSync } from 'node:fs';
+import { CURRENT, RELEASED, readDocument } from './document.ts';
+import { breaches, promisesOf } from './promises.ts';
 
-const document = readFileSync(new URL('../../openapi/openapi.json', import.meta.url), 'utf8');
-const current = promisesOf(JSON.parse(document));
-const released = readReleased();
-const broken = breaches(released, current);
+const current = promisesOf(readDocument(CURRENT));
+const broken = breaches(promisesOf(readDocument(RELEASED)), current);
 if (broken.length > 0) {
-  console.error(`The document breaks released clients, so nothing is added:\n${broken.join('\n')}`);
+  console.error(`The document breaks released clients, so it is not copied:\n${broken.join('\n')}`);
   process.exit(1);
 }
-writeReleased(extended(released, current));
+copyFileSync(CURRENT, RELEASED);
 console.log(`${Object.keys(current).length} operations and models are released.`);

@@ -1,4 +1,4 @@
-// What the OpenAPI document promises to a client that was generated from it.
+// What an OpenAPI document promises to a client that was generated from it.
 import {
   type DocumentedOperation,
   type Media,
@@ -7,72 +7,103 @@ import {
   type Schema,
 } from '../../src/http/openapi-document.ts';
 
-/**
- * By operation or model, then by member: the type, each enum value (`=bin`), the default, and
- * `optional` (a request may leave it out) or `always` (an answer has it). None may be withdrawn.
- */
-export type Promises = Record<string, Members>;
-type Members = Record<string, string[]>;
+/** By operation (`GET /v1/families`) or by the name of a model. */
+export type Promises = Record<string, Owner>;
 
-/** The one word that binds the caller and not the service, and so is never recorded. */
-const REQUIRED = 'required';
+interface Owner {
+  /** Parameters or fields, and parts in brackets such as `(id)`. */
+  members: Record<string, Member>;
+  /** The parameters of an operation, in the order in which a generated method takes them. */
+  order: string[];
+}
+
+interface Member {
+  /**
+   * The type, each enum value (`=bin`), the default, and `optional` (a request may leave it out)
+   * or `always` (an answer has it). None may be withdrawn.
+   */
+  words: string[];
+  /** A request must have it. */
+  isRequired?: boolean;
+  /** An answer can have it, so a client must know each of its enum values. */
+  isAnswered?: boolean;
+}
 
 export function promisesOf(document: OpenApiDocument): Promises {
   const promises: Promises = {};
   const inputs = new Set<string>();
   const outputs = new Set<string>();
-  const { schemas, responses } = document.components;
+  const { schemas } = document.components;
   const reach = (schema: Schema, names: Set<string>): void => {
-    if (schema.$ref) names.add(nameOf(schema.$ref));
-    const { items, properties = {} } = schema.$ref ? schemas[nameOf(schema.$ref)] : schema;
+    if (schema.$ref) {
+      if (names.has(nameOf(schema.$ref))) return;
+      names.add(nameOf(schema.$ref));
+    }
+    const { items, properties = {} } = resolve(document, schema);
     for (const part of items ? [items] : Object.values(properties)) reach(part, names);
   };
 
   for (const { path, method, operation } of operationsOf(document)) {
-    promises[`${method.toUpperCase()} ${path}`] = operationMembers(operation);
+    promises[`${method.toUpperCase()} ${path}`] = operationPromises(document, operation);
     for (const { schema } of Object.values(operation.requestBody?.content ?? {})) {
       reach(schema, inputs);
     }
     for (const response of Object.values(operation.responses)) {
-      const { content = {} } = response.$ref ? responses[nameOf(response.$ref)] : response;
+      const { content = {} } = resolve(document, response);
       for (const { schema } of Object.values(content)) reach(schema, outputs);
     }
   }
   for (const [name, schema] of Object.entries(schemas)) {
-    const members: Members = { '(type)': wordsOf(schema) };
-    for (const [field, fieldSchema] of Object.entries(schema.properties ?? {})) {
-      const isRequired = schema.required?.includes(field);
-      members[field] = wordsOf(fieldSchema);
-      if (inputs.has(name)) members[field].push(isRequired ? REQUIRED : 'optional');
-      if (outputs.has(name) && isRequired) members[field].push('always');
-    }
-    promises[name] = members;
+    promises[name] = modelPromises(schema, inputs.has(name), outputs.has(name));
   }
   return promises;
 }
 
-function operationMembers(operation: DocumentedOperation): Members {
-  const { operationId, parameters = [], requestBody, responses } = operation;
+function operationPromises(document: OpenApiDocument, operation: DocumentedOperation): Owner {
+  const { operationId, requestBody, responses } = operation;
+  const tags: string[] = Reflect.get(operation, 'tags');
+  const parameters = (operation.parameters ?? []).map((each) => resolve(document, each));
   const contentWords = (content: Record<string, Media> = {}) =>
     Object.entries(content).flatMap(([mediaType, { schema }]) => [mediaType, ...wordsOf(schema)]);
-  const members: Members = { '(id)': [operationId] };
+  // The tag names the class or module that holds the generated method.
+  const members: Owner['members'] = { '(id)': { words: [operationId] }, '(tag)': { words: tags } };
   for (const { name, schema, required } of parameters) {
-    members[name] = [...wordsOf(schema), required ? REQUIRED : 'optional'];
+    const words = [...wordsOf(schema), ...(required ? [] : ['optional'])];
+    members[name] = { words, isRequired: required };
   }
-  if (requestBody) members['(body)'] = [...contentWords(requestBody.content), REQUIRED];
-  members['(answer)'] = [
-    ...contentWords(responses[200].content),
-    ...Object.keys(responses[200].headers ?? {}),
-  ];
-  return members;
+  if (requestBody) {
+    members['(body)'] = { words: contentWords(requestBody.content), isRequired: true };
+  }
+  const { content, headers = {} } = responses[200];
+  members['(answer)'] = {
+    words: [...contentWords(content), ...Object.keys(headers)],
+    isAnswered: true,
+  };
+  return { members, order: parameters.map(({ name }) => name) };
+}
+
+function modelPromises(schema: Schema, isInput: boolean, isAnswered: boolean): Owner {
+  const members: Owner['members'] = { '(type)': { words: wordsOf(schema), isAnswered } };
+  for (const [field, fieldSchema] of Object.entries(schema.properties ?? {})) {
+    const isListed = schema.required?.includes(field) ?? false;
+    const words = wordsOf(fieldSchema);
+    if (isInput && !isListed) words.push('optional');
+    if (isAnswered && isListed) words.push('always');
+    members[field] = { words, isRequired: isInput && isListed, isAnswered };
+  }
+  return { members, order: [] };
 }
 
 function wordsOf(schema: Schema): string[] {
   return [
     typeOf(schema),
-    ...((schema.items ?? schema).enum ?? []).map((value) => `=${value}`),
+    ...enumOf(schema).map((value) => `=${value}`),
     ...(schema.default === undefined ? [] : [`default=${schema.default}`]),
   ];
+}
+
+function enumOf(schema: Schema): readonly unknown[] {
+  return schema.items ? enumOf(schema.items) : (schema.enum ?? []);
 }
 
 function typeOf({ $ref, type, format, items, nullable }: Schema): string {
@@ -84,33 +115,45 @@ function nameOf(reference: string): string {
   return reference.slice(reference.lastIndexOf('/') + 1);
 }
 
-/** Each way in which `current` would break a client of `released`, in words. */
-export function breaches(released: Promises, current: Promises): string[] {
-  return Object.entries(released).flatMap(([owner, members]) => {
-    const now = current[owner];
-    if (!now) return [`${owner} is gone`];
-    const withdrawn = Object.entries(members).flatMap(([member, words]) => {
-      if (!now[member]) return [`${owner}: ${member} is gone`];
-      const lost = words.filter((word) => !now[member].includes(word));
-      if (lost.length === 0) return [];
-      return [`${owner}: ${member} has lost "${lost.join(' ')}"; it is "${now[member].join(' ')}"`];
-    });
-    const imposed = Object.keys(now)
-      .filter((member) => !members[member] && now[member].includes(REQUIRED))
-      .map((member) => `${owner}: ${member} is new and required`);
-    return [...withdrawn, ...imposed];
-  });
+function resolve<Node extends object>(document: OpenApiDocument, node: Node): Node {
+  if (!('$ref' in node)) return node;
+  const [section, name] = String(node.$ref).split('/').slice(-2);
+  return Reflect.get(document.components, section)[name];
 }
 
-/** `released`, and whatever `current` promises beyond it. */
-export function extended(released: Promises, current: Promises): Promises {
-  const all = structuredClone(released);
-  for (const [owner, members] of Object.entries(current)) {
-    all[owner] ??= {};
-    for (const [member, words] of Object.entries(members)) {
-      const promised = words.filter((word) => word !== REQUIRED);
-      all[owner][member] = [...new Set([...(all[owner][member] ?? []), ...promised])];
-    }
+/** Each way in which `current` would break a client of `released`, in words. */
+export function breaches(released: Promises, current: Promises): string[] {
+  return Object.entries(released).flatMap(([name, was]) =>
+    current[name]
+      ? ownerBreaches(was, current[name]).map((breach) => `${name}: ${breach}`)
+      : [`${name} is gone`],
+  );
+}
+
+function ownerBreaches(was: Owner, now: Owner): string[] {
+  const found = Object.entries(was.members).flatMap(([name, member]) =>
+    memberBreaches(member, now.members[name]).map((breach) => `${name} ${breach}`),
+  );
+  for (const [name, { isRequired }] of Object.entries(now.members)) {
+    if (isRequired && !was.members[name]) found.push(`${name} is new and required`);
   }
-  return all;
+  const kept = was.order.filter((name) => now.order.includes(name));
+  if (kept.some((name, place) => now.order[place] !== name)) {
+    found.push(`the parameters must start with ${kept.join(', ')}, not ${now.order.join(', ')}`);
+  }
+  return found;
+}
+
+function memberBreaches(was: Member, now: Member | undefined): string[] {
+  if (!now) return ['is gone'];
+  const found: string[] = [];
+  const lost = was.words.filter((word) => !now.words.includes(word));
+  if (lost.length > 0) found.push(`has lost "${lost.join(' ')}"; it is "${now.words.join(' ')}"`);
+  // A generated client throws on an enum value that it does not know.
+  const isValue = (word: string) => word.startsWith('=');
+  const gained = now.words.filter((word) => isValue(word) && !was.words.includes(word));
+  if (was.isAnswered && was.words.some(isValue) && gained.length > 0) {
+    found.push(`has gained "${gained.join(' ')}", but an enum in a released answer is closed`);
+  }
+  return found;
 }

@@ -1,30 +1,47 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readReleased } from '../../scripts/released/list.ts';
-import { breaches, extended, promisesOf } from '../../scripts/released/promises.ts';
+import { CURRENT, RELEASED, readDocument } from '../../scripts/released/document.ts';
+import { breaches, promisesOf } from '../../scripts/released/promises.ts';
 
-// Another test holds this file against the service.
-const DOCUMENT = readFileSync(new URL('../../openapi/openapi.json', import.meta.url), 'utf8');
 const CSSI = '/v1/interleavers/cssi';
+const released = promisesOf(readDocument(RELEASED));
 
-function promisesAfter(change = () => {}) {
-  const document = JSON.parse(DOCUMENT);
+/** What the released document would promise after a change to it. */
+function promisesAfter(change) {
+  const document = readDocument(RELEASED);
   const { paths, components } = document;
   const operation = paths[CSSI].get;
+  // A release may have shared these with other operations.
+  operation.parameters = operation.parameters.map((each) =>
+    each.$ref ? structuredClone(components.parameters[each.$ref.split('/').at(-1)]) : each,
+  );
   const parameters = Object.fromEntries(operation.parameters.map((each) => [each.name, each]));
   change({ paths, operation, parameters, ...components.schemas });
   return promisesOf(document);
 }
 
-test('the document keeps every released promise', () => {
-  expect(breaches(readReleased(), promisesAfter())).toEqual([]);
+// Another test holds the committed document against the source.
+test("today's document keeps every released promise", () => {
+  expect(breaches(released, promisesOf(readDocument(CURRENT)))).toEqual([]);
 });
 
-describe('the committed list catches', () => {
+describe('the comparison catches', () => {
   const integer = { type: 'integer' };
   test.each([
     [`GET ${CSSI} is gone`, ({ paths }) => delete paths[CSSI]],
     ['(id) has lost "getCssiTable"', ({ operation }) => (operation.operationId = 'getCssi')],
+    ['(tag) has lost "cssi"', ({ operation }) => (operation.tags = ['tables'])],
+    ['must start with length, seed', ({ operation }) => operation.parameters.reverse()],
+    [
+      'must start with length, seed',
+      ({ operation }) => operation.parameters.splice(2, 0, { name: 'cell', schema: integer }),
+    ],
+    ['Cause: (type) has gained "=stuck-bit"', ({ Cause }) => Cause.enum.push('stuck-bit')],
+    ['FamilyKind: (type) has gained "=map"', ({ FamilyKind }) => FamilyKind.enum.push('map')],
+    ['Direction: (type) has gained "=both"', ({ Direction }) => Direction.enum.push('both')],
+    [
+      'CssiTable: indexBase has gained "=2"',
+      ({ CssiTable }) => CssiTable.properties.indexBase.enum.push(2),
+    ],
     ['length is gone', ({ operation }) => operation.parameters.shift()],
     ['seed has lost "optional"', ({ parameters }) => (parameters.seed.required = true)],
     ['seed has lost "integer"', ({ parameters }) => (parameters.seed.schema.format = 'int64')],
@@ -53,31 +70,31 @@ describe('the committed list catches', () => {
       },
     ],
   ])('%s', (breach, change) => {
-    expect(breaches(readReleased(), promisesAfter(change))).toContainEqual(
+    expect(breaches(released, promisesAfter(change))).toContainEqual(
       expect.stringContaining(breach),
     );
   });
 });
 
 describe('growth', () => {
-  const grown = promisesAfter(({ paths, operation, parameters, CssiTable, Direction }) => {
+  const grown = promisesAfter(({ paths, operation, parameters, CssiTable, Dtype }) => {
     paths['/v1/new'] = structuredClone(paths[CSSI]);
     operation.parameters.push({ name: 'cell', required: false, schema: { type: 'integer' } });
     parameters.length.required = false;
-    Direction.enum.push('both');
-    CssiTable.properties.note = { type: 'string' };
+    // Only requests have this enum.
+    Dtype.enum.push('uint128');
+    CssiTable.properties.note = { type: 'string', enum: ['new'] };
     CssiTable.required.push('note');
   });
 
   test('is no breach', () => {
-    expect(breaches(readReleased(), grown)).toEqual([]);
+    expect(breaches(released, grown)).toEqual([]);
   });
 
-  test('cannot be taken back once it is on the list', () => {
-    const list = extended(extended(readReleased(), grown), promisesAfter());
-    expect(breaches(list, promisesAfter()).sort()).toEqual([
+  test('cannot be taken back once it is released', () => {
+    expect(breaches(grown, released).sort()).toEqual([
       'CssiTable: note is gone',
-      expect.stringContaining('Direction: (type) has lost "=both"'),
+      expect.stringContaining('Dtype: (type) has lost "=uint128"'),
       `GET ${CSSI}: cell is gone`,
       expect.stringContaining(`GET ${CSSI}: length has lost "optional"`),
       'GET /v1/new is gone',
