@@ -51,6 +51,22 @@ public class Calls {
     print("frame", factors.get(0).size(), factors.get(0).get(0), factors.get(1).get(0));
 
     print("plot", new String(cssi.plotCssiTable(7).seed(1).execute(), 0, 4));
+
+    Family family = new CatalogueApi(client).listFamilies().execute().getFamilies().stream()
+        .filter(each -> each.getId().equals("cssi")).findFirst().orElseThrow();
+    print("family", family.getKind());
+
+    var unknown = new UnknownTable().table(table.getIndices());
+    print("identify",
+        new ToolsApi(client).identifyTable(unknown).execute().getCandidates().get(0).getFamily());
+
+    var prbs = new PrbsApi(client);
+    var inverted = new SequenceCapture();
+    for (var bit : prbs.getPrbsSequence(9).length(200).invert(true).execute().getValues()) {
+      inverted.addValuesItem(bit.doubleValue());
+    }
+    SequenceVerdict verdict = prbs.verifyPrbsSequence(9, inverted).execute();
+    print("sequence", verdict.getMismatches(), join(verdict.getExplanations().get(0).getCauses()));
   }
 
   static String join(List<?> values) {

@@ -70,4 +70,20 @@ func main() {
 
 	plot := must(client.CssiAPI.PlotCssiTable(ctx).Length(7).Seed(1).Execute())
 	fmt.Printf("plot %s\n", read(plot)[:4])
+
+	for _, family := range must(client.CatalogueAPI.ListFamilies(ctx).Execute()).Families {
+		if family.Id == "cssi" {
+			fmt.Println("family", family.Kind)
+		}
+	}
+
+	unknown := interleaverd.UnknownTable{Table: table.Indices}
+	fmt.Println("identify", must(client.ToolsAPI.IdentifyTable(ctx).UnknownTable(unknown).Execute()).Candidates[0].Family)
+
+	var inverted interleaverd.SequenceCapture
+	for _, bit := range must(client.PrbsAPI.GetPrbsSequence(ctx).Order(9).Length(200).Invert(true).Execute()).Values {
+		inverted.Values = append(inverted.Values, float64(bit))
+	}
+	verdict := must(client.PrbsAPI.VerifyPrbsSequence(ctx).Order(9).SequenceCapture(inverted).Execute())
+	fmt.Println("sequence", verdict.Mismatches, verdict.Explanations[0].Causes[0])
 }

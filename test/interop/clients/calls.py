@@ -4,18 +4,23 @@ import pkgutil
 import sys
 
 import interleaverd_client
+from interleaverd_client.api.catalogue import list_families
 from interleaverd_client.api.cssi import apply_cssi_raw, get_cssi_overlap, plot_cssi_table
 from interleaverd_client.api.edch_4pam import get_edch4pam_table, verify_edch4pam_table
 from interleaverd_client.api.gold3gpp import get_gold3gpp_sequence
 from interleaverd_client.api.ieee80216m import make_ieee80216m_frame
 from interleaverd_client.api.ieee80222 import export_ieee80222_table
 from interleaverd_client.api.linear import get_linear_table
+from interleaverd_client.api.prbs import get_prbs_sequence, verify_prbs_sequence
+from interleaverd_client.api.tools import identify_table
 from interleaverd_client.models import (
     Edch4pamTable,
     FrameRegion,
     Ieee80216mFrameRequest,
     Problem,
+    SequenceCapture,
     TableCapture,
+    UnknownTable,
 )
 from interleaverd_client.types import File
 
@@ -67,3 +72,13 @@ factors = make_ieee80216m_frame.sync(client=client, body=request).factors
 print("frame", len(factors[0]), factors[0][0], factors[1][0])
 
 print("plot", plot_cssi_table.sync(client=client, length=7, seed=1).payload.read(4).decode())
+
+families = list_families.sync(client=client).families
+print("family", *(family.kind for family in families if family.id == "cssi"))
+
+found = identify_table.sync(client=client, body=UnknownTable(table=table.indices))
+print("identify", found.candidates[0].family)
+
+inverted = get_prbs_sequence.sync(client=client, order=9, length=200, invert=True).values
+verdict = verify_prbs_sequence.sync(client=client, order=9, body=SequenceCapture(values=inverted))
+print("sequence", verdict.mismatches, *verdict.explanations[0].causes)

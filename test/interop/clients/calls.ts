@@ -80,6 +80,23 @@ const plot = await client.GET('/v1/interleavers/cssi/plot', {
 });
 console.log('plot', answerOf(plot).slice(0, 4));
 
+const { families } = answerOf(await client.GET('/v1/families'));
+console.log('family', families.find(({ id }) => id === 'cssi')?.kind);
+
+const found = await client.POST('/v1/interleavers/identify', { body: { table: table.indices } });
+console.log('identify', answerOf(found).candidates[0].family);
+
+const inverted = await client.GET('/v1/sequences/prbs', {
+  params: { query: { order: 9, length: 200, invert: true } },
+});
+const verdict = answerOf(
+  await client.POST('/v1/sequences/prbs/verify', {
+    params: { query: { order: 9 } },
+    body: { values: answerOf(inverted).values },
+  }),
+);
+console.log('sequence', verdict.mismatches, ...verdict.explanations[0].causes);
+
 // Never called: it is here for the type checker.
 export const mistakes = () => [
   // @ts-expect-error: an index base is 0 or 1

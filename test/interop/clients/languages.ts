@@ -5,6 +5,8 @@ import { ROOT, run } from '../tools.ts';
 const DEPENDENCY_PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1';
 /** With an empty build cache, this compiles in two thirds of the time. */
 const GO_UNOPTIMIZED = '-gcflags=all=-N -l -dwarf=false';
+/** These runs are too short for the optimising compiler or a parallel collector to pay. */
+const QUICK_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmn256m'];
 
 function filesIn(directory, ending) {
   const names = readdirSync(directory, { recursive: true }).filter((name) => name.endsWith(ending));
@@ -18,26 +20,30 @@ function matchesIn(files, pattern) {
 }
 
 /**
- * For the client in directory `cwd`: its methods and models, how it is built, and how a program
- * in that directory is checked and run. `spell` gives the method of an operation id.
+ * For the client in directory `cwd`: its methods and models, and how it is built. `compile` checks
+ * a program in that directory, and gives the command that runs it. `spell` gives the method of an
+ * operation id.
  */
 export const languages = [
   {
     language: 'typescript',
     program: 'calls.ts',
+    example: 'example.ts',
     spell: (id) => id,
     methods: (cwd) => matchesIn(filesIn(cwd, '.d.ts'), /operations\["(\w+)"\]/g),
     models: (cwd) =>
       matchesIn(filesIn(cwd, '.d.ts'), /^export type (\w+) = components\['schemas'/gm),
-    async run(cwd, program, args) {
-      const options = '--noEmit --strict --module nodenext --target es2023 --types node'.split(' ');
-      await run(join(ROOT, 'node_modules/.bin/tsc'), [...options, program], { cwd });
-      return run('node', ['--import', 'tsx', program, ...args], { cwd });
+    async compile(cwd, program) {
+      const options = '--strict --module nodenext --target es2023 --types node'.split(' ');
+      const tsc = join(ROOT, 'node_modules/.bin/tsc');
+      await run(tsc, [...options, '--skipDefaultLibCheck', program], { cwd });
+      return ['node', program.replace(/ts$/, 'js')];
     },
   },
   {
     language: 'python',
     program: 'calls.py',
+    example: 'example.py',
     spell: (id) => id.replace(/[A-Z]/g, '_$&').toLowerCase(),
     methods: (cwd) =>
       filesIn(join(cwd, 'interleaverd_client/api'), '.py')
@@ -46,11 +52,12 @@ export const languages = [
     models: (cwd) =>
       matchesIn([join(cwd, 'interleaverd_client/models/__init__.py')], /^ {4}"(\w+)",$/gm),
     build: (cwd) => run('ruff', ['check', '--no-cache', '--select=F,E9', '.'], { cwd }),
-    run: (cwd, program, args) => run('python3', [program, ...args], { cwd }),
+    compile: (_cwd, program) => ['python3', program],
   },
   {
     language: 'java',
     program: 'Calls.java',
+    example: 'Example.java',
     spell: (id) => id,
     methods: (cwd) =>
       matchesIn(filesIn(cwd, 'Api.java'), /public API\w+Request ([a-z]+[A-Z]\w*)\(.*\n.* new API/g),
@@ -59,20 +66,21 @@ export const languages = [
         filesIn(join(cwd, 'src/main/java/interleaverd/client/model'), '.java'),
         /^ *public (?:class|enum) (\w+)/gm,
       ),
-    build: (cwd) =>
-      run(
-        'mvn',
-        ['-q', '-B', 'compile', `${DEPENDENCY_PLUGIN}:copy-dependencies`, '-DincludeScope=compile'],
-        { cwd, env: { MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} -XX:TieredStopAtLevel=1` } },
-      ),
-    run(cwd, program, args) {
-      const classPath = ['target/classes', 'target/dependency/*'].join(delimiter);
-      return run('java', ['-cp', classPath, program, ...args], { cwd });
+    build(cwd) {
+      const goals = ['compile', `${DEPENDENCY_PLUGIN}:copy-dependencies`, '-DincludeScope=compile'];
+      const MAVEN_OPTS = [process.env.MAVEN_OPTS, ...QUICK_JVM].join(' ');
+      return run('mvn', ['-q', '-B', ...goals], { cwd, env: { MAVEN_OPTS } });
+    },
+    async compile(cwd, program) {
+      const classPath = ['-cp', ['.', 'target/classes', 'target/dependency/*'].join(delimiter)];
+      await run('javac', [...QUICK_JVM.map((flag) => `-J${flag}`), ...classPath, program], { cwd });
+      return ['java', ...QUICK_JVM, ...classPath, basename(program, '.java')];
     },
   },
   {
     language: 'go',
     program: 'calls.go',
+    example: 'example.go',
     // A folder holds one Go package.
     programFolder: 'example',
     spell: (id) => id[0].toUpperCase() + id.slice(1),
@@ -82,6 +90,13 @@ export const languages = [
         filesIn(cwd, '.go').filter((file) => basename(file).startsWith('model_')),
         /^type (?!Nullable)([A-Z]\w+) /gm,
       ),
-    run: (cwd, program, args) => run('go', ['run', GO_UNOPTIMIZED, program, ...args], { cwd }),
+    async compile(cwd, program) {
+      const executable = program.replace(/\.go$/, '');
+      await run('go', ['build', GO_UNOPTIMIZED, '-o', executable, program], {
+        cwd,
+        env: { GOGC: '400' },
+      });
+      return [executable];
+    },
   },
 ];
