@@ -5,6 +5,7 @@ package_name_override: interleaverd_client
 literal_enums: true
 use_path_prefixes_for_title_model_names: false
 docstrings_on_attributes: true
-# Without this, the plots are left out as an unknown media type.
+# Without this, plots and archives are left out as unknown media types.
 content_type_overrides:
   image/svg+xml: application/octet-stream
+  application/zip: application/octet-stream

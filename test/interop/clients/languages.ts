@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { ROOT, run } from '../tools.ts';
 
+const TSC = join(ROOT, 'node_modules/.bin/tsc');
 const DEPENDENCY_PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1';
 /** With an empty build cache, this compiles in two thirds of the time. */
 const GO_UNOPTIMIZED = '-gcflags=all=-N -l -dwarf=false';
@@ -33,10 +34,15 @@ export const languages = [
     methods: (cwd) => matchesIn(filesIn(cwd, '.d.ts'), /operations\["(\w+)"\]/g),
     models: (cwd) =>
       matchesIn(filesIn(cwd, '.d.ts'), /^export type (\w+) = components\['schemas'/gm),
+    build: (cwd) =>
+      run(
+        TSC,
+        ['--noEmit', '--strict', '--skipDefaultLibCheck', '--typeRoots', '.', 'interleaverd.d.ts'],
+        { cwd },
+      ),
     async compile(cwd, program) {
       const options = '--strict --module nodenext --target es2023 --types node'.split(' ');
-      const tsc = join(ROOT, 'node_modules/.bin/tsc');
-      await run(tsc, [...options, '--skipDefaultLibCheck', program], { cwd });
+      await run(TSC, [...options, '--skipLibCheck', program], { cwd });
       return ['node', program.replace(/ts$/, 'js')];
     },
   },
