@@ -1,7 +1,7 @@
-// The part of the build that follows tsc: the explorer, and TypeBox as one file.
-import { readFileSync } from 'node:fs';
+// Builds dist/: the library, the command, the worker and the explorer. tsc adds the declarations.
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 
 const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -9,6 +9,10 @@ const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.me
 function licenceBanner(name: string, licence: URL) {
   return { js: `/*! Includes ${name}.\n${readFileSync(licence, 'utf8')}*/` };
 }
+
+if (existsSync(fromRoot('scripts/kernels.ts'))) await import(fromRoot('scripts/kernels.ts'));
+
+rmSync(fromRoot('dist/chunks'), { recursive: true, force: true });
 
 await build({
   absWorkingDir: fromRoot('src/explorer'),
@@ -23,13 +27,30 @@ await build({
   logLevel: 'warning',
 });
 
-await build({
+// Node takes longer to load hundreds of small files than to run a command, so our own code and
+// TypeBox are bundled. Other packages stay where npm puts them.
+const { dependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+const bundled = {
   absWorkingDir: fromRoot(''),
-  entryPoints: ['src/schema/typebox.ts'],
-  outdir: 'dist/schema',
-  banner: licenceBanner('TypeBox', new URL('../license', import.meta.resolve('typebox'))),
+  outbase: 'src',
+  outdir: 'dist',
+  external: Object.keys(dependencies).filter((name) => name !== 'typebox'),
   bundle: true,
   format: 'esm',
   platform: 'node',
+  target: 'node20.19',
   logLevel: 'warning',
+} satisfies BuildOptions;
+
+const banner = licenceBanner('TypeBox', new URL('../license', import.meta.resolve('typebox')));
+
+await build({ ...bundled, entryPoints: ['src/index.ts'], banner });
+
+await build({
+  ...bundled,
+  entryPoints: ['src/main.ts', 'src/engine/worker.ts'],
+  splitting: true,
+  // Two folders deep, as in src/, so that a URL relative to a module means the same in both.
+  chunkNames: 'chunks/[name]-[hash]',
+  banner,
 });

@@ -1,5 +1,5 @@
 import { urlOf } from '../src/families/addresses.ts';
-import type { Family } from '../src/families/family.ts';
+import type { Family } from '../src/families/kinds.ts';
 import { families, interleavers, sequences } from '../src/families/registry.ts';
 import { describeField } from '../src/schema/describe.ts';
 import type { Field } from '../src/schema/fields.ts';

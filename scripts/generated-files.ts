@@ -1,5 +1,5 @@
-import { createService } from '../src/app.ts';
-import { readConfig } from '../src/config.ts';
+import { readConfig } from '../src/http/config.ts';
+import { createService } from '../src/http/service.ts';
 import { familiesPage } from './families-page.ts';
 import { settingsPage } from './settings-page.ts';
 

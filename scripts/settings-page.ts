@@ -1,13 +1,13 @@
 import { maxHeaderSize } from 'node:http';
-import { settings } from '../src/config.ts';
 import { SMALL_BYTES } from '../src/engine/budget.ts';
 import { WORKER_HEAP_MIB } from '../src/engine/pool.ts';
-import { LONGEST_ID } from '../src/families/interleavers/cssi/tools/plan.ts';
 import { DEEPEST } from '../src/formats/read/json.ts';
+import { settings } from '../src/http/config.ts';
 import { LONGEST_REQUEST_ID, MOST_PIPELINED } from '../src/http/server.ts';
-import { DEFAULT_DEPTHS, DEPTHS_RANGE, STEP_LIMIT } from '../src/operations/analysis/depths.ts';
-import { LONGEST_FOR_DISPERSION } from '../src/operations/analysis/report.ts';
 import type { Field } from '../src/schema/fields.ts';
+import { LONGEST_FOR_DISPERSION } from '../src/tools/analysis.ts';
+import { LONGEST_ID } from '../src/tools/cssi/plan-cells.ts';
+import { DEFAULT_DEPTHS, DEPTHS_RANGE, STEP_LIMIT } from '../src/tools/depths.ts';
 import { table } from './markdown-table.ts';
 
 const INTRODUCTION = `<!-- Made by scripts/settings-page.ts with \`npm run generate\`. Do not edit. -->

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
+import type { Operation } from '../api/operation.ts';
 import type { Values } from '../families/family.ts';
 import type { Body } from '../formats/read/body.ts';
-import type { Operation } from '../operations/operation.ts';
 import type { Limits } from '../schema/limits.ts';
 import { Budget, SMALL_BYTES } from './budget.ts';
 import { type Answer, type Job, runJob } from './job.ts';
@@ -75,14 +75,16 @@ export class Engine {
     };
   }
 
-  /** The answer, if it is cached or small enough to make on the spot. */
-  answerNow(task: Task): Answer | undefined {
+  /** The answer, if it is cached. */
+  lookUp(task: Task): Answer | undefined {
     const cached = task.key === undefined ? undefined : this.#cache.get(task.key);
-    if (cached) {
-      this.lookups.hit++;
-      return cached;
-    }
-    return task.isSmall ? this.#keep(task, runJob(task, this.#limits)) : undefined;
+    if (cached) this.lookups.hit++;
+    return cached;
+  }
+
+  /** The answer to a small task, made on this thread. */
+  async answerHere(task: Task): Promise<Answer> {
+    return this.#keep(task, await runJob(task, this.#limits));
   }
 
   /** The answer from a worker. Callers of one key share the work, until all have `left`. */

@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
-import { type Body, NO_BODY } from '../formats/read/body.ts';
+import { encode, type Operation, resultOf } from '../api/operation.ts';
+import { allOperations } from '../api/operations.ts';
+import type { Body } from '../formats/read/body.ts';
 import type { Limits } from '../schema/limits.ts';
-import { operations } from './operations.ts';
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Job {
@@ -19,13 +20,14 @@ export interface Answer {
 }
 
 const ETAG_CHARACTERS = 27;
-const operationsById = new Map(operations.map((operation) => [operation.id, operation]));
+let operationsById: Map<string, Operation> | undefined;
 
 /** The same function inline and in a worker. */
-export function runJob({ operationId, request, body }: Job, limits: Limits): Answer {
+export async function runJob({ operationId, request, body }: Job, limits: Limits): Promise<Answer> {
+  operationsById ??= new Map(allOperations().map((operation) => [operation.id, operation]));
   const operation = operationsById.get(operationId);
   if (!operation) throw new Error(`There is no operation ${operationId}`);
-  const output = operation.run(request, { limits, body: body ?? NO_BODY });
+  const output = encode(operation, await resultOf(operation, request, body, limits));
   const ownsBuffer = output.bytes.byteLength === output.bytes.buffer.byteLength;
   const bytes = ownsBuffer ? output.bytes : new Uint8Array(output.bytes);
   return { bytes, headers: output.headers, etag: body ? undefined : etagOf(bytes) };

@@ -1,6 +1,5 @@
-import { extname } from 'node:path';
 import { Piscina } from 'piscina';
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../schema/errors.ts';
 import type { Limits } from '../schema/limits.ts';
 import type { Answer, Job } from './job.ts';
 import { Unavailable } from './unavailable.ts';
@@ -15,6 +14,8 @@ export interface PoolOptions {
   readonly workerUrl?: URL;
 }
 
+// The same file whether this code runs from src/ or from dist/.
+const BUILT_WORKER = new URL('../../dist/engine/worker.js', import.meta.url);
 const IDLE_WORKER_MS = 60_000;
 export const WORKER_HEAP_MIB = 512;
 
@@ -29,12 +30,11 @@ export class Pool {
   #running = 0;
 
   constructor(options: PoolOptions) {
-    const workerUrl =
-      options.workerUrl ?? new URL(`./worker${extname(import.meta.url)}`, import.meta.url);
+    const { workerUrl = BUILT_WORKER } = options;
     this.#options = options;
     this.#threads = new Piscina({
       filename: workerUrl.href,
-      execArgv: workerUrl.href.endsWith('.ts') ? ['--import', 'tsx'] : [],
+      execArgv: [],
       workerData: { limits: options.limits },
       minThreads: 0,
       maxThreads: options.workers,
@@ -61,7 +61,7 @@ export class Pool {
     try {
       const outcome = await this.#dispatch(job);
       if ('answer' in outcome) return outcome.answer;
-      throw new InputError(outcome.fault, outcome.parameter, outcome.detail);
+      throw new InputError(outcome.kind, outcome.parameter, outcome.message, outcome.choices);
     } finally {
       this.#passTurn();
     }

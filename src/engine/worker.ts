@@ -1,15 +1,14 @@
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
-import { InputError, type InputFault } from '../core/errors.ts';
+import { InputError } from '../schema/errors.ts';
 import { type Answer, type Job, runJob } from './job.ts';
 
 /** An InputError travels as data, because a thrown one would lose its class and fields. */
 export type Outcome =
-  | { readonly answer: Answer }
-  | { readonly fault: InputFault; readonly parameter: string | null; readonly detail: string };
+  { readonly answer: Answer } | Pick<InputError, 'kind' | 'parameter' | 'message' | 'choices'>;
 
-export default function work(job: Job): unknown {
+export default async function work(job: Job): Promise<unknown> {
   try {
-    const answer = runJob(job, workerData.limits);
+    const answer = await runJob(job, workerData.limits);
     return move({
       get [transferableSymbol]() {
         return [answer.bytes.buffer];
@@ -20,10 +19,7 @@ export default function work(job: Job): unknown {
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return {
-      fault: error.fault,
-      parameter: error.parameter,
-      detail: error.message,
-    } satisfies Outcome;
+    const { kind, parameter, message, choices } = error;
+    return { kind, parameter, message, choices } satisfies Outcome;
   }
 }

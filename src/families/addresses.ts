@@ -1,4 +1,5 @@
-import type { Family, Values } from './family.ts';
+import type { Values } from './family.ts';
+import type { Family } from './kinds.ts';
 
 export function pathOf(family: Family): string {
   return `/v1/${family.kind}s/${family.id}`;

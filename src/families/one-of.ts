@@ -1,4 +1,4 @@
-import { conflict, invalid } from '../core/errors.ts';
+import { conflict, invalid } from '../schema/errors.ts';
 
 /** Refuses a query that holds both of two parameters that stand for each other. */
 export function refuseBoth<Query>(

@@ -1,67 +1,157 @@
-import type { Bits } from '../core/bits.ts';
-import { conflict, InputError } from '../core/errors.ts';
-import { firstFault, invert, type Table } from '../core/permutation.ts';
-import type { Direction, IndexBase } from '../schema/conventions.ts';
-import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
-import { readInput } from '../schema/read.ts';
-import type { Family, Interleaver, Pattern, Sequence, Values } from './family.ts';
+import type { TProperties } from 'typebox';
+import { unpack } from '../math/bits.ts';
+import {
+  CONVENTIONS,
+  type Direction,
+  type IndexBase,
+  type Mapping,
+} from '../schema/conventions.ts';
+import { invalid, quote } from '../schema/errors.ts';
+import type { Inputs, Validated } from '../schema/fields.ts';
+import { DEFAULT_LIMITS } from '../schema/limits.ts';
+import type { Interleaver, Resolved, Sequence, Values } from './family.ts';
+import { about, bitsOf, resolvePattern, tableOf } from './generate.ts';
+import { familyOf, parseReference, readQuery, type Selection } from './reference.ts';
+import type { Registered } from './registry.ts';
 
-/** Resolves a validated query, and holds the size that results against the limits. */
-export function resolvePattern(family: Family, query: object, limits: Limits): Pattern {
-  const pattern = family.resolve(query as Values);
-  const limit = family.kind === 'interleaver' ? limits.tableLength : limits.sequenceLength;
-  if (pattern.length > limit) {
-    throw conflict(
+interface About<Id, Parameters, Derived> {
+  /** The family's id. */
+  readonly family: Id;
+  /** The canonical parameters, which give the same pattern again. */
+  readonly parameters: Parameters;
+  /** What follows from the parameters. */
+  readonly derived: Derived;
+}
+
+/** An interleaver's table. */
+export interface TablePattern<Id = string, Parameters = Values, Derived = Values>
+  extends About<Id, Parameters, Derived> {
+  readonly length: number;
+  readonly direction: Direction;
+  readonly indexBase: IndexBase;
+  /** For each output position, the input position that it reads: `out[i] = in[indices[i]]`. */
+  readonly indices: Uint32Array;
+}
+
+/** The bits of a sequence. */
+export interface SequencePattern<Id = string, Parameters = Values, Derived = Values>
+  extends About<Id, Parameters, Derived> {
+  readonly length: number;
+  readonly mapping: Mapping;
+  /** 0 and 1, or +1 and -1 if `mapping` is `bipolar`. */
+  readonly values: Int8Array;
+}
+
+export type Pattern = TablePattern | SequencePattern;
+
+/** A pattern, or a reference to one such as `lte-turbo?length=1056`. */
+export type PatternOrReference = Pattern | string;
+
+export type FamilyId = Registered['id'];
+
+type FamilyOf<Id> = Extract<Registered, { id: Id }>;
+type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] };
+
+/** What `pattern` takes for a family: its parameters, and the conventions of its kind. */
+export type ParametersOf<Id extends FamilyId> = Flat<
+  Inputs<FamilyOf<Id>['query']['properties']> & Inputs<(typeof CONVENTIONS)[FamilyOf<Id>['kind']]>
+>;
+
+type Canonical<Id extends FamilyId> = ReturnType<FamilyOf<Id>['resolve']>['parameters'];
+type DerivedOf<Id extends FamilyId> = Validated<NonNullable<FamilyOf<Id>['derived']> & TProperties>;
+
+/** What `pattern` gives for a family. */
+export type PatternOf<Id extends FamilyId> = {
+  interleaver: TablePattern<Id, Canonical<Id>, DerivedOf<Id>>;
+  sequence: SequencePattern<Id, Canonical<Id>, DerivedOf<Id>>;
+}[FamilyOf<Id>['kind']];
+
+/** The families that need no parameter. */
+type Plain = { [Id in FamilyId]: object extends ParametersOf<Id> ? Id : never }[FamilyId];
+
+/** What each pattern was asked for with. A sequence that was given no length takes the data's. */
+const selections = new WeakMap<Pattern, Selection>();
+const NO_OPTIONS = {};
+
+/**
+ * Makes a table, a sequence, a map or a stream from a reference.
+ *
+ * @example
+ * pattern('lte-turbo?length=1056').indices; // Uint32Array [0, 83, 298, ...]
+ * @throws {InputError} with a message that names a value that works
+ */
+export function pattern<Id extends FamilyId>(
+  reference: (Id & Plain) | `${Id}?${string}` | `/v1/${string}/${Id}?${string}`,
+): PatternOf<Id>;
+/** Makes a pattern from a reference that is known only at run time. */
+export function pattern<Text extends string>(
+  reference: Text & (string extends Text ? unknown : never),
+): Pattern;
+/**
+ * Makes a table, a sequence, a map or a stream from a family's id and its parameters.
+ *
+ * @example
+ * pattern('lte-turbo', { length: 1056 }).indices; // Uint32Array [0, 83, 298, ...]
+ * pattern('prbs', { order: 7 }).values; // Int8Array [1, 1, 1, 1, 1, 1, 1, 0, ...]
+ * @throws {InputError} with a message that names a value that works
+ */
+export function pattern<Id extends FamilyId>(id: Id, parameters: ParametersOf<Id>): PatternOf<Id>;
+export function pattern(reference: string, parameters: object = {}): object {
+  return patternOf(select(reference, parameters));
+}
+
+/** The pattern of a selection. */
+export function patternOf(selection: Selection, limits = DEFAULT_LIMITS): Pattern {
+  const { family, given } = selection;
+  const query = readQuery(family, given, NO_OPTIONS, limits);
+  const resolved = resolvePattern(family, query, limits);
+  const made =
+    family.kind === 'interleaver'
+      ? tablePattern(family, resolved, query as Validated<typeof CONVENTIONS.interleaver>)
+      : sequencePattern(family, resolved, query as Validated<typeof CONVENTIONS.sequence>);
+  selections.set(made, selection);
+  return made;
+}
+
+export function tablePattern(
+  family: Interleaver,
+  resolved: Resolved,
+  { direction, indexBase }: Validated<typeof CONVENTIONS.interleaver>,
+): TablePattern {
+  const { length } = resolved;
+  const indices = tableOf(family, resolved, direction, indexBase);
+  // Not a spread: one that is followed by more fields costs as much as making a small table.
+  return Object.assign(about(family, resolved), { length, direction, indexBase, indices });
+}
+
+export function sequencePattern(
+  family: Sequence,
+  resolved: Resolved,
+  { mapping }: Validated<typeof CONVENTIONS.sequence>,
+): SequencePattern {
+  const values = unpack(bitsOf(family, resolved), mapping);
+  return Object.assign(about(family, resolved), { length: resolved.length, mapping, values });
+}
+
+/** The family and query behind a pattern or a reference, with a call's options added. */
+export function select(subject: PatternOrReference, options: object = {}): Selection {
+  const { family, given } =
+    typeof subject === 'string'
+      ? parseReference(subject)
+      : (selections.get(subject) ?? selectCopy(subject));
+  const stated = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { family, given: { ...given, ...Object.fromEntries(stated) } };
+}
+
+/** For a pattern that was cloned, or that came from the service as JSON. */
+function selectCopy(copy: Pattern): Selection {
+  if (typeof copy?.family !== 'string') {
+    throw invalid(
       null,
-      `These parameters give ${pattern.length} entries. Choose ones that give at most ${limit}.`,
+      `Expected what pattern() gives, or a reference such as lte-turbo?length=1056, but got ${quote(copy)}.`,
     );
   }
-  return pattern;
-}
-
-export function resolveExample(family: Family, query: Values): Pattern {
-  return resolvePattern(family, readInput(family.query, query, DEFAULT_LIMITS), DEFAULT_LIMITS);
-}
-
-/** The pattern of a guessed query, or undefined if the family refuses it. */
-export function resolveGuess(family: Family, guess: Values, limits: Limits): Pattern | undefined {
-  try {
-    return resolvePattern(family, readInput(family.query, guess, limits), limits);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
-export function stepsToGenerate(family: Family, { parameters, length }: Pattern): number {
-  return length + (family.steps?.(parameters) ?? 0);
-}
-
-/** A pattern's table. A fault in a family fails here, and never reaches a caller as a table. */
-export function tableOf(
-  family: Interleaver,
-  { parameters, length }: Pattern,
-  direction: Direction = 'interleave',
-  indexBase: IndexBase = 0,
-): Table {
-  const generated = family.generate(parameters);
-  if (generated.length !== length || firstFault(generated) !== -1) {
-    throw new Error(`${family.id} made no permutation for ${JSON.stringify(parameters)}`);
-  }
-  const table = direction === 'interleave' ? generated : invert(generated);
-  if (indexBase === 1) for (let i = 0; i < length; i++) table[i]++;
-  return table;
-}
-
-export function bitsOf(family: Sequence, { parameters, length }: Pattern): Bits {
-  const bits = family.generate(parameters);
-  if (bits.length !== length) {
-    throw new Error(`${family.id} made the wrong length for ${JSON.stringify(parameters)}`);
-  }
-  return bits;
-}
-
-/** The fields that open every JSON answer about a family. */
-export function about(family: Family, { parameters }: Pattern) {
-  return { family: family.id, parameters, derived: family.derive?.(parameters) ?? {} };
+  const family = familyOf(copy.family);
+  const conventions = Object.entries(copy).filter(([name]) => name in CONVENTIONS[family.kind]);
+  return { family, given: { ...copy.parameters, ...Object.fromEntries(conventions) } };
 }

@@ -1,4 +1,4 @@
-import type { Family } from './family.ts';
+import type { Interleaver, Sequence } from './family.ts';
 import { block } from './interleavers/block/block.ts';
 import { helical } from './interleavers/block/helical.ts';
 import { nrLdpc } from './interleavers/block/nr-ldpc.ts';
@@ -20,13 +20,14 @@ import { edch4pam } from './interleavers/umts/edch-4pam.ts';
 import { hsdsch } from './interleavers/umts/hsdsch.ts';
 import { umtsSecond } from './interleavers/umts/umts-second.ts';
 import { umtsTurbo } from './interleavers/umts-turbo/family.ts';
+import type { Family } from './kinds.ts';
 import { gold3gpp } from './sequences/gold3gpp.ts';
 import { ieee80216e } from './sequences/ieee80216e.ts';
 import { ieee80216m } from './sequences/ieee80216m/family.ts';
 import { lfsr } from './sequences/lfsr.ts';
 import { prbs } from './sequences/prbs.ts';
 
-export const interleavers = [
+const INTERLEAVERS = [
   cssi,
   umtsSecond,
   edch4pam,
@@ -50,6 +51,12 @@ export const interleavers = [
   ccsdsTurbo,
 ];
 
-export const sequences = [ieee80216m, lfsr, prbs, gold3gpp, ieee80216e];
+const SEQUENCES = [ieee80216m, lfsr, prbs, gold3gpp, ieee80216e];
+
+/** Each family with its own types, which type the library's `pattern`. */
+export type Registered = (typeof INTERLEAVERS | typeof SEQUENCES)[number];
+
+export const interleavers: readonly Interleaver[] = INTERLEAVERS;
+export const sequences: readonly Sequence[] = SEQUENCES;
 
 export const families: readonly Family[] = [...interleavers, ...sequences];

@@ -1,7 +1,7 @@
 import { hash, timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
-import type { Config } from '../config.ts';
-import { fileHeaders } from '../operations/export-file.ts';
+import { fileAnswer } from '../api/export.ts';
+import type { Config } from './config.ts';
 import { Problem } from './problems.ts';
 
 const MINUTE_MS = 60_000;
@@ -13,7 +13,12 @@ export async function addCors(app: FastifyInstance, { corsOrigins }: Config): Pr
   await app.register(import('@fastify/cors'), {
     origin: corsOrigins.includes('*') ? '*' : corsOrigins,
     methods: ['GET', 'HEAD', 'POST'],
-    exposedHeaders: ['ETag', 'Retry-After', 'X-Request-Id', ...Object.keys(fileHeaders)],
+    exposedHeaders: [
+      'ETag',
+      'Retry-After',
+      'X-Request-Id',
+      ...Object.keys(fileAnswer.headers ?? {}),
+    ],
     strictPreflight: false,
   });
 }

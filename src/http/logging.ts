@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Config } from '../config.ts';
+import type { Config } from './config.ts';
 import type { Exchange } from './exchanges.ts';
 
 const LONGEST_LOGGED_URL = 500;

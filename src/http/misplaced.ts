@@ -1,6 +1,6 @@
 import type { FastifyError } from 'fastify';
-import { InputError, invalid } from '../core/errors.ts';
-import type { Operation } from '../operations/operation.ts';
+import type { Operation } from '../api/operation.ts';
+import { InputError, invalid } from '../schema/errors.ts';
 import { findName } from '../schema/names.ts';
 
 /** For a query name that is right in the body or on the export route, an error that says so. */

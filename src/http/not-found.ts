@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { quote } from '../core/errors.ts';
+import { quote } from '../schema/errors.ts';
 import { nearestName } from '../schema/names.ts';
 import { Problem } from './problems.ts';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../core/errors.ts';
+import { type Example, encode, type Operation } from '../api/operation.ts';
+import { allOperations } from '../api/operations.ts';
 import { INLINE_STEPS } from '../engine/engine.ts';
-import { operations } from '../engine/operations.ts';
-import type { Example, Operation } from '../operations/operation.ts';
+import { InputError } from '../schema/errors.ts';
 import type { Limits } from '../schema/limits.ts';
 import { readInput } from '../schema/read.ts';
 import type { Media, OpenApiDocument } from './openapi-document.ts';
@@ -12,7 +12,7 @@ const MOST_BYTES = 1000;
 /** Shows each operation's first example, so that its parameters and body go together. */
 export function addExamples({ paths }: OpenApiDocument, limits: Limits): void {
   const shownModels = new Set<string | undefined>();
-  for (const operation of operations) {
+  for (const operation of allOperations()) {
     const documented = paths[operation.path][operation.body ? 'post' : 'get'];
     const { parameters = [], requestBody, responses } = documented;
     const examples = operation.examples();
@@ -54,8 +54,8 @@ function cheapAnswer(operation: Operation, example: Example, limits: Limits) {
   try {
     const query = readInput(operation.query, example.query, limits);
     const { request, steps } = operation.plan(query, { limits, bodyBytes: bytes.length });
-    const body = { bytes, contentType: 'application/json' };
-    return steps > INLINE_STEPS ? undefined : operation.run(request, { limits, body }).bytes;
+    if (steps > INLINE_STEPS || operation.body) return undefined;
+    return encode(operation, operation.run(request, { limits, decoded: undefined })).bytes;
   } catch (error) {
     // A lowered limit can rule an example out.
     if (error instanceof InputError) return undefined;

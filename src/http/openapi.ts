@@ -1,11 +1,11 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
-import type { Config } from '../config.ts';
 import { families } from '../families/registry.ts';
 import { DEEPEST } from '../formats/read/json.ts';
 import { withLimits } from '../schema/limits.ts';
-import { VERSION } from '../version.ts';
+import { VERSION } from '../schema/version.ts';
+import type { Config } from './config.ts';
 import { shareComponents } from './openapi-components.ts';
 import type { OpenApiDocument } from './openapi-document.ts';
 import { addExamples } from './openapi-examples.ts';

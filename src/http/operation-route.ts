@@ -1,9 +1,10 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Config } from '../config.ts';
+import type { Operation } from '../api/operation.ts';
 import { type Budget, SMALL_BYTES } from '../engine/budget.ts';
 import type { Engine, Task } from '../engine/engine.ts';
 import type { Answer } from '../engine/job.ts';
-import type { Operation } from '../operations/operation.ts';
+import { readInput } from '../schema/read.ts';
+import type { Config } from './config.ts';
 import { explainMisplaced } from './misplaced.ts';
 import { Problem } from './problems.ts';
 import { routeSchema } from './route-schema.ts';
@@ -30,17 +31,20 @@ export function addOperation(app: FastifyInstance, operation: Operation, context
   }
 
   function answerNowOrLater(reply: FastifyReply, chosen: Operation, task: Task) {
-    const answer = engine.answerNow(task);
+    const answer = engine.lookUp(task);
     if (answer) return send(reply, chosen, answer);
-    return waitForWorker(reply, task, context).then((made) => send(reply, chosen, made));
+    const making = task.isSmall ? engine.answerHere(task) : waitForWorker(reply, task, context);
+    return making.then((made) => send(reply, chosen, made));
   }
 
   function get({ query, headers }: FastifyRequest, reply: FastifyReply) {
     const { binaryAlternative } = operation;
     if (binaryAlternative) varyOnAccept(reply);
-    const chosen =
-      binaryAlternative && acceptsOnlyBytes(headers.accept) ? binaryAlternative : operation;
-    return answerNowOrLater(reply, chosen, engine.plan(chosen, query as object));
+    if (!binaryAlternative || !acceptsOnlyBytes(headers.accept)) {
+      return answerNowOrLater(reply, operation, engine.plan(operation, query as object));
+    }
+    const withDefaults = readInput(binaryAlternative.query, query, config.limits);
+    return answerNowOrLater(reply, binaryAlternative, engine.plan(binaryAlternative, withDefaults));
   }
 
   function post({ query }: FastifyRequest, reply: FastifyReply) {
@@ -85,7 +89,8 @@ function boundDownload(reply: FastifyReply, answer: Answer, { engine, config }: 
   });
 }
 
-function cachingHeaders({ body, answer }: Operation, config: Config): Headers {
+function cachingHeaders({ body, answer, changesWithRelease }: Operation, config: Config): Headers {
+  if (changesWithRelease) return { 'cache-control': 'no-cache' };
   const audience = config.apiKeys.length > 0 ? 'private' : 'public';
   return {
     'cache-control': body ? 'no-store' : `${audience}, max-age=86400`,

@@ -1,7 +1,7 @@
 import type { FastifyError } from 'fastify';
-import { InputError } from '../core/errors.ts';
 import { Unavailable } from '../engine/unavailable.ts';
-import { integer, model, nullable, text } from '../schema/fields.ts';
+import { InputError } from '../schema/errors.ts';
+import { integer, list, model, nullable, optional, text } from '../schema/fields.ts';
 
 export const PROBLEM_MEDIA_TYPE = 'application/problem+json';
 
@@ -30,22 +30,32 @@ export const problemSchema = model('Problem', 'An error, as RFC 9457 describes i
   status: integer('The HTTP status.'),
   detail: text('What was wrong, and what would work.'),
   parameter: nullable(text('The parameter or field at fault, if it is one.')),
+  choices: optional(
+    list(text('A query string.'), 'For an ambiguous request: each one would settle it.'),
+  ),
 });
 
 /** An error as the caller is told it. */
 export class Problem extends Error {
   readonly kind: keyof typeof KINDS;
   readonly parameter: string | null;
+  readonly choices?: readonly string[];
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(
     kind: keyof typeof KINDS,
     detail: string,
-    more: { parameter?: string | null; headers?: Record<string, string>; cause?: unknown } = {},
+    more: {
+      parameter?: string | null;
+      choices?: readonly string[];
+      headers?: Record<string, string>;
+      cause?: unknown;
+    } = {},
   ) {
     super(detail, { cause: more.cause });
     this.kind = kind;
     this.parameter = more.parameter ?? null;
+    this.choices = more.choices;
     this.headers = more.headers ?? {};
   }
 
@@ -56,16 +66,16 @@ export class Problem extends Error {
   toBytes(): Buffer {
     const [status, title] = KINDS[this.kind];
     const type = `urn:interleaverd:problem:${this.kind}`;
-    return Buffer.from(
-      JSON.stringify({ type, title, status, detail: this.message, parameter: this.parameter }),
-    );
+    const { message: detail, parameter, choices } = this;
+    return Buffer.from(JSON.stringify({ type, title, status, detail, parameter, choices }));
   }
 }
 
 export function toProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
   if (error instanceof InputError) {
-    return new Problem(error.fault, error.message, { parameter: error.parameter });
+    const { kind, message, parameter, choices } = error;
+    return new Problem(kind, message, { parameter, choices });
   }
   if (error instanceof Unavailable) {
     // The same request would run into the same deadline, so it is not invited back.

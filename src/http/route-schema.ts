@@ -1,6 +1,6 @@
 import type { FastifySchema } from 'fastify';
 import type { TSchema } from 'typebox';
-import type { Operation } from '../operations/operation.ts';
+import type { Operation } from '../api/operation.ts';
 import { integer, text } from '../schema/fields.ts';
 import { PROBLEM_MEDIA_TYPE, problemSchema } from './problems.ts';
 

@@ -10,6 +10,15 @@ export const directionField = choice(
 );
 export type Direction = Static<typeof directionField>;
 
+/** The `direction` of a map, a stream or a chain. */
+export const chainDirectionField = choice(
+  'ChainDirection',
+  ['forward', 'inverse'],
+  '`forward` is what the transmitter does; `inverse` is what the receiver does.',
+  { default: 'forward' },
+);
+export type ChainDirection = Static<typeof chainDirectionField>;
+
 export const indexBaseField = integerChoice(
   [0, 1],
   'The number of the first position: 0 for C, Python and Verilog, 1 for MATLAB.',
@@ -48,6 +57,14 @@ export function bitOrderField(description: string) {
   return choice('BitOrder', ['msb-first', 'lsb-first'], description);
 }
 export type BitOrder = Static<ReturnType<typeof bitOrderField>>;
+
+/** The ways to present a pattern of each kind. They are no part of a family's parameters. */
+export const CONVENTIONS = {
+  interleaver: { direction: directionField, indexBase: indexBaseField },
+  sequence: { mapping: mappingField },
+  map: { direction: chainDirectionField },
+  stream: { direction: chainDirectionField },
+};
 
 export function tableLengthField(description: string, minimum = 1) {
   return integer(description, { minimum, ...atMost('tableLength') });

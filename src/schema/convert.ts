@@ -1,5 +1,5 @@
-import { conflict, invalid, listed, quote, shorten } from '../core/errors.ts';
 import { describeField, wrongValue } from './describe.ts';
+import { conflict, invalid, listed, quote, shorten } from './errors.ts';
 import type { Field } from './fields.ts';
 import { findName, nearestName } from './names.ts';
 import { parseInteger, parseNumber } from './numbers.ts';

@@ -1,4 +1,4 @@
-import { type InputError, invalid, listed, quote } from '../core/errors.ts';
+import { type InputError, invalid, listed, quote } from './errors.ts';
 import type { Field } from './fields.ts';
 
 /** What a field accepts, in words: "a whole number from 1 to 64". */

@@ -1,4 +1,15 @@
-import type { Static, TObject, TProperties, TSchema } from 'typebox';
+import type {
+  Static,
+  TBoolean,
+  TInteger,
+  TNumber,
+  TObject,
+  TOptional,
+  TProperties,
+  TSchema,
+  TString,
+  TUnsafe,
+} from 'typebox';
 import { Type } from './typebox.ts';
 
 /** The parts of JSON Schema that this service's schemas use. */
@@ -24,45 +35,73 @@ interface Range {
   readonly default?: number;
 }
 
-export function integer(description: string, range: Range = {}) {
-  const isWide = (range.maximum ?? 0) > 2 ** 31 - 1;
-  return Type.Integer({ description, ...range, ...(isWide && { format: 'int64' }) });
+/** A field's type, marked if it has a default, so that `Input` can make it optional. */
+type Defaulted<Schema, Options> = Options extends { default: unknown }
+  ? Schema & { default: unknown }
+  : Schema;
+
+type Omissible<Properties> = {
+  [Name in keyof Properties]: Properties[Name] extends TOptional<TSchema> | { default: unknown }
+    ? Name
+    : never;
+}[keyof Properties];
+
+/** What a caller may send for some fields: those with a default can be left out. */
+export type Inputs<Properties> = {
+  readonly [Name in Exclude<keyof Properties, Omissible<Properties>>]: Input<Properties[Name]>;
+} & { readonly [Name in Omissible<Properties>]?: Input<Properties[Name]> };
+
+/** What a caller may send for a schema. */
+export type Input<Schema> = Schema extends { properties: infer Properties }
+  ? { [Name in keyof Inputs<Properties>]: Inputs<Properties>[Name] }
+  : Schema extends { items: infer Item }
+    ? readonly Input<Item>[]
+    : Schema extends TSchema
+      ? Static<Schema>
+      : never;
+
+/** The values of some fields once they are read, with their defaults. */
+export type Validated<Properties extends TProperties> = Static<TObject<Properties>>;
+
+export function integer<Options extends Range = Range>(description: string, range?: Options) {
+  const isWide = (range?.maximum ?? 0) > 2 ** 31 - 1;
+  const schema = Type.Integer({ description, ...range, ...(isWide && { format: 'int64' }) });
+  return schema as Defaulted<TInteger, Options>;
 }
 
-export function real(description: string, range: Range = {}) {
-  return Type.Number({ description, format: 'double', ...range });
+export function real<Options extends Range = Range>(description: string, range?: Options) {
+  return Type.Number({ description, format: 'double', ...range }) as Defaulted<TNumber, Options>;
 }
 
-export function flag(description: string, options: { default?: boolean } = {}) {
-  return Type.Boolean({ description, ...options });
+export function flag<Options extends { default?: boolean } = object>(
+  description: string,
+  options?: Options,
+) {
+  return Type.Boolean({ description, ...options }) as Defaulted<TBoolean, Options>;
 }
 
-export function text(description: string, options: { default?: string; maxLength?: number } = {}) {
-  return Type.String({ description, ...options });
+export function text<Options extends { default?: string; maxLength?: number } = object>(
+  description: string,
+  options?: Options,
+) {
+  return Type.String({ description, ...options }) as Defaulted<TString, Options>;
 }
 
 /** One of some words. `title` names its type in generated clients, and so is unique to it. */
-export function choice<const Values extends readonly string[]>(
-  title: string,
-  values: Values,
-  description: string,
-  options: { default?: Values[number] } = {},
-) {
-  return Type.Unsafe<Values[number]>({
-    type: 'string',
-    title,
-    enum: values,
-    description,
-    ...options,
-  });
+export function choice<
+  const Values extends readonly string[],
+  Options extends { default?: Values[number] } = object,
+>(title: string, values: Values, description: string, options?: Options) {
+  const schema = Type.Unsafe({ type: 'string', title, enum: values, description, ...options });
+  return schema as Defaulted<TUnsafe<Values[number]>, Options>;
 }
 
-export function integerChoice<const Values extends readonly number[]>(
-  values: Values,
-  description: string,
-  options: { default?: Values[number] } = {},
-) {
-  return Type.Unsafe<Values[number]>({ type: 'integer', enum: values, description, ...options });
+export function integerChoice<
+  const Values extends readonly number[],
+  Options extends { default?: Values[number] } = object,
+>(values: Values, description: string, options?: Options) {
+  const schema = Type.Unsafe({ type: 'integer', enum: values, description, ...options });
+  return schema as Defaulted<TUnsafe<Values[number]>, Options>;
 }
 
 export function list<Item extends TSchema>(

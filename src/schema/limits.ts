@@ -9,6 +9,8 @@ export const DEFAULT_LIMITS = {
   cells: 10_000,
   symbolCount: 256,
   iterations: 64,
+  /** How long one computation may take. Only the service has a deadline. */
+  deadlineMs: Infinity,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

@@ -1,17 +1,20 @@
-import { conflict, invalid, quote } from '../core/errors.ts';
 import {
   degree,
   formatPolynomial,
   fromExponents,
   isPrimitive,
   type Polynomial,
-} from '../core/polynomial.ts';
+} from '../math/polynomial.ts';
+import { conflict, invalid, quote } from './errors.ts';
 import { text } from './fields.ts';
 
 const HIGHEST_DEGREE = 64;
 const SPELLINGS = 'x^15+x^14+1, 0xC001, 0b1100000000000001 or 15,14,0';
 
-export function polynomialField(description: string, options: { default?: string } = {}) {
+export function polynomialField<Options extends { default?: string } = object>(
+  description: string,
+  options = {} as Options,
+) {
   return text(`${description} Write it like ${SPELLINGS}.`, { maxLength: 600, ...options });
 }
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { gatherElements } from '../../src/core/gather.ts';
-import { resolveGuess } from '../../src/families/pattern.ts';
+import { encodeJson } from '../../src/api/json.ts';
+import { resolveGuess } from '../../src/families/generate.ts';
 import { families } from '../../src/families/registry.ts';
-import { encodeJson } from '../../src/formats/write/json.ts';
+import { gatherElements } from '../../src/math/gather.ts';
 import { DEFAULT_LIMITS } from '../../src/schema/limits.ts';
 import { run } from '../interop/tools.ts';
 import { range } from '../support/patterns.ts';

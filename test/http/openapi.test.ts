@@ -1,8 +1,10 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { operations } from '../../src/engine/operations.ts';
+import { allOperations } from '../../src/api/operations.ts';
 import { shareComponents } from '../../src/http/openapi-components.ts';
 import { operationsOf } from '../../src/http/openapi-document.ts';
 import { expectProblem, startService, useService, withQuery } from '../support/service.ts';
+
+const operations = allOperations();
 
 const service = useService();
 const served = () => service.json('/openapi.json');
@@ -52,7 +54,6 @@ describe('the document', () => {
       'getHealth',
       'getReadiness',
       'getMetrics',
-      'listFamilies',
       ...operations.map(({ id }) => id),
     ]);
   });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readConfig, settings } from '../../src/config.ts';
+import { readConfig, settings } from '../../src/http/config.ts';
 import { ROOT, run, TOOLS, useScratchDirectory } from './tools.ts';
 
 const scratch = useScratchDirectory();

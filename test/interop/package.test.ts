@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { VERSION } from '../../src/version.ts';
+import { VERSION } from '../../src/schema/version.ts';
 import { freePort, startProcess } from '../support/process.ts';
 import { copyCheckout, itIsWhole } from './installation.ts';
 import { ROOT, run, useScratchDirectory } from './tools.ts';

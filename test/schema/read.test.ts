@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/core/errors.ts';
+import { InputError } from '../../src/schema/errors.ts';
 import { choice, flag, input, integer, list, optional, real } from '../../src/schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../src/schema/limits.ts';
 import { parsePolynomial } from '../../src/schema/polynomial-field.ts';
@@ -10,7 +10,7 @@ import { checkProperty } from '../support/random.ts';
 const schema = input({
   idCell: optional(integer('')),
   invert: optional(flag('')),
-  order: choice('Order', ['msb-first', 'lsb-first'], '', { default: 'msb-first' }),
+  order: choice('Order', ['msb-first', 'lsb-first'], '', { dekind: 'msb-first' }),
   seeds: optional(list(integer('', { minimum: 1 }), '', { minItems: 1, maxItems: 3 })),
   cells: optional(list(input({ x: real('', { maximum: 90 }) }), '')),
 });

@@ -5,5 +5,5 @@ import { execSync } from 'node:child_process';
  * otherwise spend seconds on compiling the source again.
  */
 export function setup() {
-  execSync('npm run -s build', { stdio: 'inherit' });
+  execSync('npx tsx scripts/bundle.ts', { stdio: 'inherit' });
 }

@@ -1,21 +1,11 @@
-import { runJob } from '../../src/engine/job.ts';
-import { operations } from '../../src/engine/operations.ts';
-import { DEFAULT_LIMITS } from '../../src/schema/limits.ts';
-import { readInput } from '../../src/schema/read.ts';
+import { identify, identifyIeee80216mCell, verify } from '../../src/index.ts';
 import { valuesOf } from './patterns.ts';
 import { seededRandom } from './random.ts';
 
-/** Posts values to a route without HTTP, for tests that make many calls. */
+/** What a route answers for some values, through the library, for tests that make many calls. */
 export function postValues(path, query, values) {
-  const operation = operations.find((each) => each.path === path);
-  const bytes = Buffer.from(JSON.stringify({ values }));
-  const { request } = operation.plan(readInput(operation.query, query, DEFAULT_LIMITS), {
-    limits: DEFAULT_LIMITS,
-    bodyBytes: bytes.length,
-  });
-  const body = { bytes, contentType: 'application/json' };
-  const answer = runJob({ operationId: operation.id, request, body }, DEFAULT_LIMITS);
-  return JSON.parse(Buffer.from(answer.bytes).toString());
+  if (path.endsWith('/verify')) return verify(path.replace('/verify', ''), { values }, query);
+  return (path.includes('ieee80216m') ? identifyIeee80216mCell : identify)({ values }, query);
 }
 
 /** The bits that a URL gives. Those of an export are read as MSB first. */

@@ -1,6 +1,6 @@
-import { unpack } from '../../src/core/bits.ts';
-import { bitsOf, resolveExample, tableOf } from '../../src/families/pattern.ts';
+import { bitsOf, resolveExample, tableOf } from '../../src/families/generate.ts';
 import { families } from '../../src/families/registry.ts';
+import { unpack } from '../../src/math/bits.ts';
 
 /** A family's table or bits as a plain array, without HTTP. It throws what the service refuses. */
 export function valuesOf(id, query) {

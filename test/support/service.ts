@@ -1,16 +1,14 @@
 import supertest from 'supertest';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { createService } from '../../src/app.ts';
-import { readConfig } from '../../src/config.ts';
-
-const workerUrl = new URL('../../dist/engine/worker.js', import.meta.url);
+import { readConfig } from '../../src/http/config.ts';
+import { createService } from '../../src/http/service.ts';
 
 /** Starts the service on a free loopback port, with settings as the environment would give them. */
 export async function startService(settings = {}, parts = {}) {
   const logs = [];
   const config = readConfig({ PORT: '0', WORKERS: '1', ...settings });
   const logDestination = { write: (line) => logs.push(JSON.parse(line)) };
-  const service = await createService(config, { logDestination, workerUrl, ...parts });
+  const service = await createService(config, { logDestination, ...parts });
   const url = await service.listen();
   const http = supertest(url);
   return {
@@ -52,7 +50,8 @@ export function expectProblem(response, status, { parameter, detail } = {}) {
   expect(response.status, response.text?.slice(0, 300)).toBe(status);
   expect(response.headers['content-type']).toBe('application/problem+json');
   expect(response.headers['cache-control']).toBe('no-store');
-  expect(Object.keys(response.body)).toEqual(['type', 'title', 'status', 'detail', 'parameter']);
+  const { choices: _choices, ...always } = response.body;
+  expect(Object.keys(always)).toEqual(['type', 'title', 'status', 'detail', 'parameter']);
   expect(response.body.status).toBe(status);
   if (parameter !== undefined) expect(response.body.parameter).toBe(parameter);
   if (detail !== undefined) expect(response.body.detail).toMatch(detail);

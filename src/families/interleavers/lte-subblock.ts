@@ -1,5 +1,5 @@
-import { reverseBits } from '../../core/integers.ts';
-import { readByColumns } from '../../core/rows-and-columns.ts';
+import { reverseBits } from '../../math/integers.ts';
+import { readByColumns } from '../../math/rows-and-columns.ts';
 import { tableLengthField } from '../../schema/conventions.ts';
 import { input, integer, integerChoice } from '../../schema/fields.ts';
 import { interleaver } from '../family.ts';

@@ -1,5 +1,5 @@
-import { conflict, listed } from '../../core/errors.ts';
-import { nearestMultiples } from '../../core/integers.ts';
+import { nearestMultiples } from '../../math/integers.ts';
+import { conflict, listed } from '../../schema/errors.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 
 /** Refuses a length that does not fill whole rows, and names the nearest ones that do. */

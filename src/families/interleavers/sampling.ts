@@ -1,6 +1,6 @@
 // Cheap looks at a captured table, for guesses. None is swayed by a few wrong entries.
-import { mod } from '../../core/integers.ts';
-import { scatteredPosition, UNKNOWN } from '../../core/voting.ts';
+import { mod } from '../../math/integers.ts';
+import { scatteredPosition, UNKNOWN } from '../../math/voting.ts';
 
 const SAMPLES = 256;
 

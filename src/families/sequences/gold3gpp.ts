@@ -1,8 +1,8 @@
-import { unpack, xor } from '../../core/bits.ts';
-import { advance, lfsrBits, type Register, rewind } from '../../core/lfsr.ts';
-import { stepsToReach } from '../../core/lfsr-distance.ts';
-import { lock, syndrome } from '../../core/lfsr-lock.ts';
-import { fromExponents, multiply } from '../../core/polynomial.ts';
+import { unpack, xor } from '../../math/bits.ts';
+import { advance, lfsrBits, type Register, rewind } from '../../math/lfsr.ts';
+import { stepsToReach } from '../../math/lfsr-distance.ts';
+import { lock, syndrome } from '../../math/lfsr-lock.ts';
+import { fromExponents, multiply } from '../../math/polynomial.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
 import { input, integer } from '../../schema/fields.ts';
 import { sequence } from '../family.ts';
@@ -30,6 +30,7 @@ export const gold3gpp = sequence({
     length: sequenceLengthField('The number of bits.'),
     offset: offsetField,
   }),
+  roles: { length: 'length', offset: 'offset', state: 'cInit' },
   examples: [
     { cInit: 162, length: 256 },
     { cInit: 3932177, length: 1000, offset: 440 },

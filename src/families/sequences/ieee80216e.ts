@@ -1,6 +1,6 @@
-import { lfsrBits, rewind } from '../../core/lfsr.ts';
-import { lock } from '../../core/lfsr-lock.ts';
-import { fromExponents } from '../../core/polynomial.ts';
+import { lfsrBits, rewind } from '../../math/lfsr.ts';
+import { lock } from '../../math/lfsr-lock.ts';
+import { fromExponents } from '../../math/polynomial.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
 import { input, integer } from '../../schema/fields.ts';
 import { sequence } from '../family.ts';
@@ -28,6 +28,7 @@ export const ieee80216e = sequence({
     }),
     length: sequenceLengthField('The number of subcarriers.'),
   }),
+  roles: { length: 'length' },
   examples: [{ idCell: 5, segment: 1, symbol: 3, length: 841 }],
   derived: { rotation: integer('n = symbol mod 32: subcarrier k gets w[k+n].') },
   largestSymbol: 1729,

@@ -1,8 +1,7 @@
-import { findPolynomials, shortest } from '../../core/berlekamp-massey.ts';
-import { conflict, invalid, quote } from '../../core/errors.ts';
-import { lfsrBits, type Register, rewind } from '../../core/lfsr.ts';
-import { stepsToReach } from '../../core/lfsr-distance.ts';
-import { lock } from '../../core/lfsr-lock.ts';
+import { findPolynomials, shortest } from '../../math/berlekamp-massey.ts';
+import { lfsrBits, type Register, rewind } from '../../math/lfsr.ts';
+import { stepsToReach } from '../../math/lfsr-distance.ts';
+import { lock } from '../../math/lfsr-lock.ts';
 import {
   degree,
   exponents,
@@ -10,8 +9,9 @@ import {
   isPrimitive,
   type Polynomial,
   reciprocal,
-} from '../../core/polynomial.ts';
+} from '../../math/polynomial.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
+import { conflict, invalid, quote } from '../../schema/errors.ts';
 import { flag, input, optional, text } from '../../schema/fields.ts';
 import { parsePolynomial, polynomialField } from '../../schema/polynomial-field.ts';
 import { sequence } from '../family.ts';
@@ -38,6 +38,7 @@ export const lfsr = sequence({
     length: sequenceLengthField('The number of bits.'),
     offset: offsetField,
   }),
+  roles: { length: 'length', offset: 'offset', state: 'state', polynomial: 'polynomial' },
   examples: [
     { polynomial: 'x^7+x^6+1', length: 127 },
     { polynomial: '0x25', state: '10010', length: 62, offset: 3 },

@@ -1,10 +1,10 @@
-import { complement } from '../../core/bits.ts';
-import { invalid } from '../../core/errors.ts';
-import { lfsrBits, type Register } from '../../core/lfsr.ts';
-import { stepsToReach } from '../../core/lfsr-distance.ts';
-import { lock } from '../../core/lfsr-lock.ts';
-import { formatPolynomial, fromExponents } from '../../core/polynomial.ts';
+import { complement } from '../../math/bits.ts';
+import { lfsrBits, type Register } from '../../math/lfsr.ts';
+import { stepsToReach } from '../../math/lfsr-distance.ts';
+import { lock } from '../../math/lfsr-lock.ts';
+import { formatPolynomial, fromExponents } from '../../math/polynomial.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
+import { invalid } from '../../schema/errors.ts';
 import { flag, input, integer, integerChoice, optional, text } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { sequence } from '../family.ts';
@@ -34,6 +34,7 @@ export const prbs = sequence({
     offset: offsetField,
     invert: flag('Whether every bit is inverted.', { default: false }),
   }),
+  roles: { length: 'length', offset: 'offset', invert: 'invert' },
   examples: [{ order: 9 }, { order: 31, length: 1000, offset: 12345678, invert: true }],
   derived: {
     polynomial: text('The polynomial, as the lfsr family reads it.'),

@@ -1,4 +1,4 @@
-import { invalid } from '../../core/errors.ts';
+import { invalid } from '../../schema/errors.ts';
 import type { Body } from './body.ts';
 import { asBuffer, decodeText, hasUtf16Mark, refuseOtherFiles } from './decode.ts';
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { invalid } from '../../core/errors.ts';
+import { invalid } from '../../schema/errors.ts';
 
 /** Any control character but white space. */
 const CONTROL = /[^\t-\r -\uffff]/;

@@ -1,4 +1,4 @@
-import { conflict, invalid, listed, quote, shorten } from '../../core/errors.ts';
+import { conflict, invalid, listed, quote, shorten } from '../../schema/errors.ts';
 import { findName, nearestName } from '../../schema/names.ts';
 
 /** The field of a body that a caller's spelling means. */

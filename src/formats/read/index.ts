@@ -1,5 +1,5 @@
 import type { Static, TObject } from 'typebox';
-import { invalid } from '../../core/errors.ts';
+import { invalid } from '../../schema/errors.ts';
 import type { Field } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';

@@ -1,4 +1,4 @@
-import { invalid, quote } from '../../core/errors.ts';
+import { invalid, quote } from '../../schema/errors.ts';
 import { addList, fieldName } from './field-names.ts';
 import { parseJson } from './json.ts';
 import { checkCount, type Lists, only, type Wanted } from './list.ts';

@@ -1,4 +1,4 @@
-import { conflict, invalid, quote, shorten } from '../../core/errors.ts';
+import { conflict, invalid, quote, shorten } from '../../schema/errors.ts';
 import { LONGEST_TEXT, lineNumber } from './text/lines.ts';
 
 export const DEEPEST = 16;

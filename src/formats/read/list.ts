@@ -1,4 +1,4 @@
-import { conflict } from '../../core/errors.ts';
+import { conflict } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
 import type { Layout } from '../write/format.ts';
 

@@ -1,4 +1,4 @@
-import { InputError, invalid } from '../../core/errors.ts';
+import { InputError, invalid } from '../../schema/errors.ts';
 import type { Layout } from '../write/format.ts';
 import type { Body } from './body.ts';
 import { textOf } from './content.ts';
@@ -43,7 +43,7 @@ function inFile(text: string, { contentType }: Body, wanted: Wanted): Lists {
   try {
     return inText(unwrapped, wanted);
   } catch (error) {
-    if (!(error instanceof InputError) || error.fault !== 'invalid' || isJson(unwrapped))
+    if (!(error instanceof InputError) || error.kind !== 'invalid' || isJson(unwrapped))
       throw error;
     const explained = (advice: string) => invalid(error.parameter, `${error.message} ${advice}`);
     if (contentType.includes('octet-stream')) {

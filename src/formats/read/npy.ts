@@ -1,4 +1,4 @@
-import { conflict, invalid, quote } from '../../core/errors.ts';
+import { conflict, invalid, quote } from '../../schema/errors.ts';
 import type { Layout } from '../write/format.ts';
 import { NPY_MAGIC } from '../write/npy.ts';
 import { asBuffer } from './decode.ts';

@@ -1,4 +1,4 @@
-import { invalid, listed } from '../../core/errors.ts';
+import { invalid, listed } from '../../schema/errors.ts';
 import type { Field } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
 import type { Body } from './body.ts';

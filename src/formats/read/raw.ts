@@ -1,7 +1,7 @@
-import { reorder, unpack } from '../../core/bits.ts';
-import { conflict, inapplicable, invalid, listed } from '../../core/errors.ts';
-import { nearestMultiples } from '../../core/integers.ts';
+import { reorder, unpack } from '../../math/bits.ts';
+import { nearestMultiples } from '../../math/integers.ts';
 import type { ByteOrder } from '../../schema/conventions.ts';
+import { conflict, inapplicable, invalid, listed } from '../../schema/errors.ts';
 import { LAYOUT_OPTIONS, type Layout, strayOption } from '../write/format.ts';
 import { asBuffer } from './decode.ts';
 import { ELEMENTS, type ElementType } from './elements.ts';

@@ -1,4 +1,4 @@
-import { invalid, listed, quote } from '../../core/errors.ts';
+import { invalid, listed, quote } from '../../schema/errors.ts';
 import type { Field } from '../../schema/fields.ts';
 import { normalize } from '../../schema/names.ts';
 import { cellsOf, DELIMITERS, type Delimiter } from './text/cells.ts';

@@ -1,6 +1,6 @@
 import { CsvError, type Info, parse } from 'csv-parse/sync';
 import type { TObject } from 'typebox';
-import { InputError, invalid, quote } from '../../core/errors.ts';
+import { InputError, invalid, quote } from '../../schema/errors.ts';
 import type { Field } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';

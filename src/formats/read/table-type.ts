@@ -1,5 +1,5 @@
-import { conflict } from '../../core/errors.ts';
 import type { ByteOrder } from '../../schema/conventions.ts';
+import { conflict } from '../../schema/errors.ts';
 import { ELEMENTS, type ElementType } from './elements.ts';
 
 const USE_ANOTHER = 'Send it as .npy, as text, or as uint32.';

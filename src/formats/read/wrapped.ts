@@ -1,4 +1,4 @@
-import { invalid } from '../../core/errors.ts';
+import { invalid } from '../../schema/errors.ts';
 import type { Body } from './body.ts';
 import { asBuffer } from './decode.ts';
 import { isMultipart } from './multipart.ts';

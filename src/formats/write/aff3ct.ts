@@ -1,4 +1,4 @@
-import { conflict } from '../../core/errors.ts';
+import { conflict } from '../../schema/errors.ts';
 import { bytesPerIndex, decimals } from './digits.ts';
 import type { Format } from './format.ts';
 

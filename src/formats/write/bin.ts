@@ -1,7 +1,7 @@
 import { endianness } from 'node:os';
-import { type Bits, reorder, unpack } from '../../core/bits.ts';
-import { conflict } from '../../core/errors.ts';
+import { type Bits, reorder, unpack } from '../../math/bits.ts';
 import type { ByteOrder, Dtype } from '../../schema/conventions.ts';
+import { conflict } from '../../schema/errors.ts';
 import type { Format, SequenceSubject, TableSubject, Writer } from './format.ts';
 
 const ARRAYS = {

@@ -1,4 +1,4 @@
-import { unpack } from '../../core/bits.ts';
+import { unpack } from '../../math/bits.ts';
 import { binarySequence, binaryTable } from './bin.ts';
 import { commented, describeSubject, HEADER_BYTES } from './comments.ts';
 import { bytesPerIndex, decimals } from './digits.ts';

@@ -1,4 +1,5 @@
-import type { Bits } from '../../core/bits.ts';
+import type { Values } from '../../families/family.ts';
+import type { Bits } from '../../math/bits.ts';
 import type {
   BitOrder,
   ByteOrder,
@@ -11,7 +12,7 @@ import type {
 /** What a file is about, for the formats that have comments. */
 interface Subject {
   readonly family: string;
-  readonly parameters: Readonly<Record<string, string | number | boolean>>;
+  readonly parameters: Values;
   readonly length: number;
 }
 

@@ -1,4 +1,4 @@
-import { unpack } from '../../core/bits.ts';
+import { unpack } from '../../math/bits.ts';
 import { describeUse } from './comments.ts';
 import type { Format, SequenceSubject, TableSubject } from './format.ts';
 

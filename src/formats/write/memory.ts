@@ -1,5 +1,5 @@
-import { unpack } from '../../core/bits.ts';
-import { bitLength } from '../../core/integers.ts';
+import { unpack } from '../../math/bits.ts';
+import { bitLength } from '../../math/integers.ts';
 import { describeSubject, HEADER_BYTES } from './comments.ts';
 import type { Format, SequenceSubject, TableSubject } from './format.ts';
 

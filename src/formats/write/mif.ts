@@ -1,4 +1,4 @@
-import { bitLength } from '../../core/integers.ts';
+import { bitLength } from '../../math/integers.ts';
 import { commented } from './comments.ts';
 import type { Format } from './format.ts';
 import { hexDigits, hexLines, memoryWriters } from './memory.ts';

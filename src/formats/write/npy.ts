@@ -1,4 +1,4 @@
-import { unpack } from '../../core/bits.ts';
+import { unpack } from '../../math/bits.ts';
 import { binaryTable } from './bin.ts';
 import type { Format } from './format.ts';
 

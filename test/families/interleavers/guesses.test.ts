@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { UNKNOWN } from '../../../src/core/voting.ts';
 import { interleavers } from '../../../src/families/registry.ts';
+import { UNKNOWN } from '../../../src/math/voting.ts';
 import { range, valuesOf } from '../../support/patterns.ts';
 import { seededRandom, shuffled } from '../../support/random.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MersenneTwister } from '../../../src/core/mersenne-twister.ts';
+import { MersenneTwister } from '../../../src/math/mersenne-twister.ts';
 import { expectTable } from '../../support/literal.ts';
 import { range, valuesOf } from '../../support/patterns.ts';
 import { checkProperty } from '../../support/random.ts';

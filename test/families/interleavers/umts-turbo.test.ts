@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { gcd } from '../../../src/core/integers.ts';
 import { umtsTurbo } from '../../../src/families/interleavers/umts-turbo/family.ts';
+import { gcd } from '../../../src/math/integers.ts';
 import { between, isPruned, readColumns, writeByRows } from '../../support/literal.ts';
 import { numbers, range } from '../../support/patterns.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { countOnes } from '../../../src/core/words.ts';
+import { countOnes } from '../../../src/math/words.ts';
 import { inverted } from '../../support/captures.ts';
 import { valuesOf } from '../../support/patterns.ts';
 import { literalLfsr } from '../../support/registers.ts';

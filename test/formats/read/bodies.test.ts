@@ -209,7 +209,7 @@ describe('raw bytes', () => {
 
   test('have options that text does not take', () => {
     expect(() => listOf('[0,1]', { dtype: 'uint32' })).toThrow(
-      expect.objectContaining({ fault: 'conflict', parameter: 'dtype' }),
+      expect.objectContaining({ kind: 'conflict', parameter: 'dtype' }),
     );
   });
 

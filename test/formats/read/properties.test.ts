@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src/core/errors.ts';
 import { readLists, readObject } from '../../../src/formats/read/index.ts';
+import { InputError } from '../../../src/schema/errors.ts';
 import { DEFAULT_LIMITS } from '../../../src/schema/limits.ts';
 import { range } from '../../support/patterns.ts';
 import { checkProperty, shuffled } from '../../support/random.ts';

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { operations } from '../../../src/engine/operations.ts';
+import { allOperations } from '../../../src/api/operations.ts';
 import { formats } from '../../../src/formats/write/registry.ts';
 import { DEFAULT_LIMITS } from '../../../src/schema/limits.ts';
 import { readInput } from '../../../src/schema/read.ts';
 import { expectProblem, succeeded, useService } from '../../support/service.ts';
+
+const operations = allOperations();
 
 const service = useService();
 // The table is 0 1 3 4 2, and the sequence 1111110000.

@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { operations } from '../../../src/engine/operations.ts';
+import { allOperations } from '../../../src/api/operations.ts';
 import { useService } from '../../support/service.ts';
 import { ROOT, run, useScratchDirectory } from '../tools.ts';
+
+const operations = allOperations();
 
 // A wider run: FUZZ_SEED=2 FUZZ_EXAMPLES=100 FUZZ_PHASES=coverage,fuzzing
 const { FUZZ_SEED = '80222', FUZZ_EXAMPLES = '15', FUZZ_PHASES = 'examples,fuzzing' } = process.env;

@@ -1,4 +1,4 @@
-import { readByColumns } from '../../../core/rows-and-columns.ts';
+import { readByColumns } from '../../../math/rows-and-columns.ts';
 import { input } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { guessShape, shapeFields } from './shape.ts';

@@ -1,6 +1,6 @@
-import { conflict } from '../../../core/errors.ts';
-import { gcd } from '../../../core/integers.ts';
-import { UNKNOWN, vote } from '../../../core/voting.ts';
+import { gcd } from '../../../math/integers.ts';
+import { UNKNOWN, vote } from '../../../math/voting.ts';
+import { conflict } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';

@@ -1,4 +1,4 @@
-import { vote } from '../../../core/voting.ts';
+import { vote } from '../../../math/voting.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
 import { mostly, riseIn } from '../sampling.ts';
 

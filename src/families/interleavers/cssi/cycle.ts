@@ -1,7 +1,7 @@
-import { conflict } from '../../../core/errors.ts';
-import { bitLength } from '../../../core/integers.ts';
-import type { Table } from '../../../core/permutation.ts';
-import { formatPolynomial } from '../../../core/polynomial.ts';
+import { bitLength } from '../../../math/integers.ts';
+import type { Table } from '../../../math/permutation.ts';
+import { formatPolynomial } from '../../../math/polynomial.ts';
+import { conflict } from '../../../schema/errors.ts';
 import { optional } from '../../../schema/fields.ts';
 import {
   parsePolynomial,

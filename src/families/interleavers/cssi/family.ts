@@ -1,6 +1,6 @@
-import { conflict } from '../../../core/errors.ts';
-import { bitLength } from '../../../core/integers.ts';
+import { bitLength } from '../../../math/integers.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
+import { conflict } from '../../../schema/errors.ts';
 import { input, integer, optional } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
@@ -13,10 +13,6 @@ import {
   resolvePolynomial,
 } from './cycle.ts';
 import { guessCssi } from './guess.ts';
-import { getOverlap } from './tools/overlap.ts';
-import { planCells } from './tools/plan.ts';
-import { getReuse } from './tools/reuse.ts';
-import { getSeeds } from './tools/seeds.ts';
 
 export const cssi = interleaver({
   id: 'cssi',
@@ -82,5 +78,4 @@ export const cssi = interleaver({
 
   generate: ({ length, seed, polynomial }) => cssiTable(length, seed, polynomial),
   guess: (capture, meant) => guessCssi(capture, meant),
-  tools: (family) => [getOverlap, getSeeds, getReuse, planCells].map((make) => make(family)),
 });

@@ -1,6 +1,6 @@
-import { bitLength } from '../../../core/integers.ts';
-import { formatPolynomial, isPrimitive, reciprocal } from '../../../core/polynomial.ts';
-import { UNKNOWN, vote, voteOnRotation } from '../../../core/voting.ts';
+import { bitLength } from '../../../math/integers.ts';
+import { formatPolynomial, isPrimitive, reciprocal } from '../../../math/polynomial.ts';
+import { UNKNOWN, vote, voteOnRotation } from '../../../math/voting.ts';
 import { parsePolynomial } from '../../../schema/polynomial-field.ts';
 import type { Values } from '../../family.ts';
 import { cssiTable, resolvePolynomial } from './cycle.ts';

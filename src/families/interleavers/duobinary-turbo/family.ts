@@ -1,5 +1,5 @@
-import { conflict, listed } from '../../../core/errors.ts';
-import { nearestOf } from '../../../core/integers.ts';
+import { nearestOf } from '../../../math/integers.ts';
+import { conflict, listed } from '../../../schema/errors.ts';
 import { choice, input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { SIZES } from './sizes.ts';

@@ -1,6 +1,6 @@
-import { gcd, mod, modularInverse } from '../../../core/integers.ts';
-import type { LinearRule } from '../../../core/linear.ts';
-import { Contender } from './contender.ts';
+import { gcd, mod, modularInverse } from '../../../math/integers.ts';
+import type { LinearRule } from '../../../math/linear.ts';
+import { CandidateOffsets } from './candidate-offsets.ts';
 
 /** The cost of `bestRules`. See `Plan.steps`. */
 export function stepsToSearch(length: number): number {
@@ -13,16 +13,16 @@ export function stepsToSearch(length: number): number {
  */
 export function bestRules(length: number): LinearRule[] {
   const { increments, leastDepth } = deepestIncrements(length);
-  let contenders = increments.map((increment) => new Contender(length, increment));
+  let candidates = increments.map((increment) => new CandidateOffsets(length, increment));
   const scratch = new Uint32Array(length);
-  const isDecided = () => contenders.length === 1 && contenders[0].size === 1;
+  const isDecided = () => candidates.length === 1 && candidates[0].size === 1;
   for (let depth = leastDepth; depth <= 2 * (length - 1) && !isDecided(); depth++) {
-    const pairs = contenders.map((contender) => contender.narrow(depth, scratch));
+    const pairs = candidates.map((offsets) => offsets.narrow(depth, scratch));
     const fewest = Math.min(...pairs);
-    contenders = contenders.filter((_contender, c) => pairs[c] === fewest);
+    candidates = candidates.filter((_offsets, c) => pairs[c] === fewest);
   }
-  const winners = contenders
-    .flatMap((contender) => contender.rules())
+  const winners = candidates
+    .flatMap((offsets) => offsets.rules())
     .flatMap((rule) => mirrorImages(length, rule));
   const byRank = new Map(winners.map((rule) => [rule.increment * length + rule.offset, rule]));
   return [...byRank].sort(([a], [b]) => a - b).map(([, rule]) => rule);

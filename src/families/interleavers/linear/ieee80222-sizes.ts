@@ -1,4 +1,4 @@
-import type { LinearRule } from '../../../core/linear.ts';
+import type { LinearRule } from '../../../math/linear.ts';
 import type { TurboLikeRule } from './turbo-like.ts';
 
 export interface Size extends TurboLikeRule {

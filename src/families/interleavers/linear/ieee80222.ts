@@ -1,7 +1,7 @@
-import { conflict, listed } from '../../../core/errors.ts';
-import { nearestOf } from '../../../core/integers.ts';
-import { type LinearRule, linearTable } from '../../../core/linear.ts';
+import { nearestOf } from '../../../math/integers.ts';
+import { type LinearRule, linearTable } from '../../../math/linear.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
+import { conflict, listed } from '../../../schema/errors.ts';
 import { choice, input } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { bestRules, stepsToSearch } from './best-rules.ts';

@@ -1,12 +1,11 @@
-import { conflict, listed } from '../../../core/errors.ts';
-import { gcd, mod, nearestCoprimes } from '../../../core/integers.ts';
-import { linearTable } from '../../../core/linear.ts';
-import { UNKNOWN, vote } from '../../../core/voting.ts';
+import { gcd, mod, nearestCoprimes } from '../../../math/integers.ts';
+import { linearTable } from '../../../math/linear.ts';
+import { UNKNOWN, vote } from '../../../math/voting.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
+import { conflict, listed } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
-import { searchLinear } from './search.ts';
 
 const maximum = DEFAULT_LIMITS.tableLength - 1;
 
@@ -68,6 +67,4 @@ export const linear = interleaver({
       ),
     );
   },
-
-  tools: (family) => [searchLinear(family)],
 });

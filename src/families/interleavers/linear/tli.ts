@@ -1,6 +1,6 @@
-import { conflict } from '../../../core/errors.ts';
-import { type LinearRule, linearTable } from '../../../core/linear.ts';
+import { type LinearRule, linearTable } from '../../../math/linear.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
+import { conflict } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { atMost } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';

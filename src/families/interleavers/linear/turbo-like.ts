@@ -1,5 +1,5 @@
-import { gcd, mod, modularInverse } from '../../../core/integers.ts';
-import type { LinearRule } from '../../../core/linear.ts';
+import { gcd, mod, modularInverse } from '../../../math/integers.ts';
+import type { LinearRule } from '../../../math/linear.ts';
 import { integer } from '../../../schema/fields.ts';
 
 export interface TurboLikeRule {

@@ -1,6 +1,6 @@
-import { conflict, listed } from '../../../core/errors.ts';
-import { nearestOf } from '../../../core/integers.ts';
-import type { Table } from '../../../core/permutation.ts';
+import { nearestOf } from '../../../math/integers.ts';
+import type { Table } from '../../../math/permutation.ts';
+import { conflict, listed } from '../../../schema/errors.ts';
 import { choice, input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { INPUT_PATTERN, SUBBLOCK_PATTERN } from './patterns.ts';

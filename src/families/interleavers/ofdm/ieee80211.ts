@@ -1,4 +1,4 @@
-import { conflict } from '../../../core/errors.ts';
+import { conflict } from '../../../schema/errors.ts';
 import { choice, input, integer, integerChoice } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { twoStepTable } from './two-steps.ts';

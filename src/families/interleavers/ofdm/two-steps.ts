@@ -1,4 +1,4 @@
-import type { Table } from '../../../core/permutation.ts';
+import type { Table } from '../../../math/permutation.ts';
 
 interface TwoSteps {
   readonly length: number;

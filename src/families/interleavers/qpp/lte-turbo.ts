@@ -1,5 +1,5 @@
-import { invalid, listed } from '../../../core/errors.ts';
-import { nearestOf } from '../../../core/integers.ts';
+import { nearestOf } from '../../../math/integers.ts';
+import { invalid, listed } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { LTE_COEFFICIENTS } from './lte-coefficients.ts';

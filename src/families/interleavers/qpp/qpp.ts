@@ -1,8 +1,8 @@
-import { conflict, type InputError } from '../../../core/errors.ts';
-import { mod } from '../../../core/integers.ts';
-import { primeFactors } from '../../../core/primes.ts';
-import { vote } from '../../../core/voting.ts';
+import { mod } from '../../../math/integers.ts';
+import { primeFactors } from '../../../math/primes.ts';
+import { vote } from '../../../math/voting.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
+import { conflict, type InputError } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { mostly, riseIn } from '../sampling.ts';

@@ -1,5 +1,5 @@
-import { gcd } from '../../../core/integers.ts';
-import type { Table } from '../../../core/permutation.ts';
+import { gcd } from '../../../math/integers.ts';
+import type { Table } from '../../../math/permutation.ts';
 
 /** table[i] = (f1*i + f2*i^2) mod length. */
 export type QuadraticRule = { length: number; f1: number; f2: number };

@@ -1,5 +1,5 @@
-import { MersenneTwister } from '../../../core/mersenne-twister.ts';
-import type { Table } from '../../../core/permutation.ts';
+import { MersenneTwister } from '../../../math/mersenne-twister.ts';
+import type { Table } from '../../../math/permutation.ts';
 import { shareOf } from '../sampling.ts';
 
 const LOOKS = 64;

@@ -1,6 +1,6 @@
-import { MersenneTwister } from '../../../core/mersenne-twister.ts';
-import { identity, type Table } from '../../../core/permutation.ts';
-import { UNKNOWN } from '../../../core/voting.ts';
+import { MersenneTwister } from '../../../math/mersenne-twister.ts';
+import { identity, type Table } from '../../../math/permutation.ts';
+import { UNKNOWN } from '../../../math/voting.ts';
 
 const LOOKS = 64;
 const MOST_DRAWS = 2 ** 22;

@@ -1,5 +1,5 @@
-import { conflict } from '../../../core/errors.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
+import { conflict } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';

@@ -1,5 +1,5 @@
-import { MersenneTwister } from '../../../core/mersenne-twister.ts';
-import { UNKNOWN } from '../../../core/voting.ts';
+import { MersenneTwister } from '../../../math/mersenne-twister.ts';
+import { UNKNOWN } from '../../../math/voting.ts';
 
 const OPENING = 8;
 const SAMPLES = 2048;

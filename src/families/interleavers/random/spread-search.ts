@@ -1,6 +1,6 @@
 // People keep these tables. A change to a draw or to a count of misses would change them.
-import { MersenneTwister } from '../../../core/mersenne-twister.ts';
-import { identity, type Table } from '../../../core/permutation.ts';
+import { MersenneTwister } from '../../../math/mersenne-twister.ts';
+import { identity, type Table } from '../../../math/permutation.ts';
 
 /** Misses in a row before earlier entries are drawn too, and before the attempt is given up. */
 const MISSES_BEFORE_EXCHANGE = 64;

@@ -1,5 +1,5 @@
 // 3GPP TS 25.212, 4.2.3.2.3, with its letters: K bits in R rows and C columns, and a prime p.
-import type { Table } from '../../../core/permutation.ts';
+import type { Table } from '../../../math/permutation.ts';
 
 // Table 2: each prime p, with its primitive root v.
 // biome-ignore format: a table

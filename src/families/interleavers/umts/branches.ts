@@ -1,5 +1,5 @@
-import type { Table } from '../../../core/permutation.ts';
-import { readByColumns } from '../../../core/rows-and-columns.ts';
+import type { Table } from '../../../math/permutation.ts';
+import { readByColumns } from '../../../math/rows-and-columns.ts';
 
 export const COLUMNS = 30;
 

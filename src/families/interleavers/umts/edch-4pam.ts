@@ -1,11 +1,10 @@
-import { conflict } from '../../../core/errors.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
+import { conflict } from '../../../schema/errors.ts';
 import { choice, input, integer, integerChoice, optional } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { neither, refuseBoth } from '../../one-of.ts';
 import { requireMultiple } from '../require-multiple.ts';
 import { type Branching, branchedTable, COLUMNS } from './branches.ts';
-import { getLayout } from './layout.ts';
 
 const SCHEMES = ['improved', 'baseline'] as const;
 const BITS_DEALT = { baseline: 1, improved: 2 };
@@ -14,7 +13,7 @@ const CHIPS_PER_MS = 3840;
 
 type Parameters = { length: number; scheme: (typeof SCHEMES)[number] };
 
-function branching({ length, scheme }: Parameters): Branching {
+export function edchBranching({ length, scheme }: Parameters): Branching {
   return { length, branches: 2, dealt: BITS_DEALT[scheme], collected: 1 };
 }
 
@@ -74,7 +73,6 @@ export const edch4pam = interleaver({
   },
 
   derive: ({ length }) => ({ rows: Math.ceil(length / 2 / COLUMNS) }),
-  generate: (parameters) => branchedTable(branching(parameters)),
+  generate: (parameters) => branchedTable(edchBranching(parameters)),
   guess: ({ length }) => SCHEMES.map((scheme) => ({ length, scheme })),
-  tools: (family) => [getLayout(family, branching)],
 });

@@ -1,7 +1,6 @@
 import { choice, input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { type Branching, branchedTable } from './branches.ts';
-import { getLayout } from './layout.ts';
 
 const MODULATIONS = ['qpsk', '16qam', '64qam'] as const;
 const BRANCHES = { qpsk: 1, '16qam': 2, '64qam': 3 };
@@ -9,7 +8,7 @@ const BITS_PER_BRANCH = 960;
 
 type Parameters = { modulation: (typeof MODULATIONS)[number] };
 
-function branching({ modulation }: Parameters): Branching {
+export function hsdschBranching({ modulation }: Parameters): Branching {
   const branches = BRANCHES[modulation];
   return { length: branches * BITS_PER_BRANCH, branches, dealt: 2, collected: 2 };
 }
@@ -28,10 +27,9 @@ export const hsdsch = interleaver({
   derived: { branches: integer('How many second interleavers work side by side.') },
   resolve: ({ modulation }) => ({
     parameters: { modulation },
-    length: branching({ modulation }).length,
+    length: hsdschBranching({ modulation }).length,
   }),
   derive: ({ modulation }) => ({ branches: BRANCHES[modulation] }),
-  generate: (parameters) => branchedTable(branching(parameters)),
+  generate: (parameters) => branchedTable(hsdschBranching(parameters)),
   guess: () => MODULATIONS.map((modulation) => ({ modulation })),
-  tools: (family) => [getLayout(family, branching)],
 });

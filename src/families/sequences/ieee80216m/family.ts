@@ -2,10 +2,7 @@ import { sequenceLengthField } from '../../../schema/conventions.ts';
 import { input, integer, optional } from '../../../schema/fields.ts';
 import { sequence } from '../../family.ts';
 import { neither, refuseBoth } from '../../one-of.ts';
-import { getCorrelation } from './correlation.ts';
-import { makeFrame } from './frame.ts';
 import { guessCell } from './guess.ts';
-import { identifyCell } from './identify.ts';
 import {
   DEFAULT_FFT_SIZE,
   fftSizeField,
@@ -58,6 +55,7 @@ export const ieee80216m = sequence({
     fftSize: optional(fftSizeField),
     ...wiringFields,
   }),
+  roles: { length: 'length', size: 'fftSize', polynomial: 'polynomial' },
   examples: [
     { idCell: 1, symbol: 9, frame: 1 },
     { multicastStid: 1025, fftSize: 512 },
@@ -86,6 +84,4 @@ export const ieee80216m = sequence({
   },
 
   guess: guessCell,
-
-  tools: (family) => [makeFrame(family), getCorrelation(family), identifyCell(family)],
 });

@@ -1,8 +1,8 @@
-import { unpack } from '../../../core/bits.ts';
-import { mod, modularInverse, reverseBits } from '../../../core/integers.ts';
-import { lfsrBits, rewind } from '../../../core/lfsr.ts';
-import { lock } from '../../../core/lfsr-lock.ts';
-import { formatPolynomial, reciprocal } from '../../../core/polynomial.ts';
+import { unpack } from '../../../math/bits.ts';
+import { mod, modularInverse, reverseBits } from '../../../math/integers.ts';
+import { lfsrBits, rewind } from '../../../math/lfsr.ts';
+import { lock } from '../../../math/lfsr-lock.ts';
+import { formatPolynomial, reciprocal } from '../../../math/polynomial.ts';
 import { parsePolynomial } from '../../../schema/polynomial-field.ts';
 import type { Values } from '../../family.ts';
 import type { Parameters } from './family.ts';

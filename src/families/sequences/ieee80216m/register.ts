@@ -1,7 +1,7 @@
 import type { Static } from 'typebox';
-import type { Bits } from '../../../core/bits.ts';
-import { lfsrBits } from '../../../core/lfsr.ts';
-import { formatPolynomial } from '../../../core/polynomial.ts';
+import type { Bits } from '../../../math/bits.ts';
+import { lfsrBits } from '../../../math/lfsr.ts';
+import { formatPolynomial } from '../../../math/polynomial.ts';
 import { choice, integer, integerChoice } from '../../../schema/fields.ts';
 import {
   parsePolynomial,

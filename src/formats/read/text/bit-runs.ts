@@ -1,4 +1,4 @@
-import { quote } from '../../../core/errors.ts';
+import { quote } from '../../../schema/errors.ts';
 import { Collector, checkCount, type Wanted } from '../list.ts';
 import { contentLines, type LineFault } from './lines.ts';
 

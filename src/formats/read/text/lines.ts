@@ -1,4 +1,4 @@
-import { type InputError, invalid } from '../../../core/errors.ts';
+import { type InputError, invalid } from '../../../schema/errors.ts';
 
 /** A line that holds something, without its comment. */
 export interface Line {

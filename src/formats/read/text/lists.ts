@@ -1,5 +1,5 @@
-import { invalid, quote } from '../../../core/errors.ts';
-import { firstFault } from '../../../core/permutation.ts';
+import { firstFault } from '../../../math/permutation.ts';
+import { invalid, quote } from '../../../schema/errors.ts';
 import { checkCount, type Lists, type Wanted } from '../list.ts';
 import { readBinaryWords } from './binary-words.ts';
 import { readBitRuns } from './bit-runs.ts';

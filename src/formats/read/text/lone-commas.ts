@@ -1,4 +1,4 @@
-import { quote } from '../../../core/errors.ts';
+import { quote } from '../../../schema/errors.ts';
 import type { Holds } from '../list.ts';
 import { FEWEST_INDEXED_ROWS } from './index-column.ts';
 import { contentLines, type Line, type LineFault } from './lines.ts';

@@ -1,4 +1,4 @@
-import { quote } from '../../../core/errors.ts';
+import { quote } from '../../../schema/errors.ts';
 
 const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 

@@ -1,4 +1,4 @@
-import { invalid, quote } from '../../../core/errors.ts';
+import { invalid, quote } from '../../../schema/errors.ts';
 import { Collector, checkCount, type Wanted } from '../list.ts';
 import { eachCell } from './cells.ts';
 import { contentLines, type LineFault } from './lines.ts';

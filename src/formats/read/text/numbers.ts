@@ -1,4 +1,4 @@
-import { quote } from '../../../core/errors.ts';
+import { quote } from '../../../schema/errors.ts';
 import type { Holds } from '../list.ts';
 
 const NUMBER = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|0x[\da-f]{1,13}|0b[01]{1,53})$/i;

@@ -1,4 +1,4 @@
-import { invalid, quote } from '../../../core/errors.ts';
+import { invalid, quote } from '../../../schema/errors.ts';
 import { normalize } from '../../../schema/names.ts';
 import type { Holds, Wanted } from '../list.ts';
 import { cellsOf, delimiterOf } from './cells.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { UNKNOWN } from '../../../../src/core/voting.ts';
 import { resolvePolynomial } from '../../../../src/families/interleavers/cssi/cycle.ts';
 import { cssi } from '../../../../src/families/interleavers/cssi/family.ts';
+import { UNKNOWN } from '../../../../src/math/voting.ts';
 import { numbers, range, valuesOf } from '../../../support/patterns.ts';
 import { checkProperty, seededRandom } from '../../../support/random.ts';
 import { expectProblem, useService } from '../../../support/service.ts';

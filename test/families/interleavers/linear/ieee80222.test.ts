@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { depthHistogram } from '../../../../src/core/spreading.ts';
 import { bestRules } from '../../../../src/families/interleavers/linear/best-rules.ts';
 import { SIZES } from '../../../../src/families/interleavers/linear/ieee80222-sizes.ts';
+import { depthHistogram } from '../../../../src/math/spreading.ts';
 import { literalHistogram } from '../../../support/pairs.ts';
 import { valuesOf } from '../../../support/patterns.ts';
 import { expectProblem, useService } from '../../../support/service.ts';

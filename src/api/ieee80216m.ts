@@ -1,0 +1,94 @@
+import { ieee80216m } from '../families/sequences/ieee80216m/family.ts';
+import {
+  resolveWiring,
+  SUBCARRIERS,
+  wiringFields,
+} from '../families/sequences/ieee80216m/register.ts';
+import { input, integers, list, model, real, reals } from '../schema/fields.ts';
+import {
+  correlationQuery,
+  getIeee80216mCorrelation,
+  resolveCorrelation,
+} from '../tools/ieee80216m/correlation.ts';
+import { frameBody, makeIeee80216mFrame } from '../tools/ieee80216m/frame.ts';
+import { aboutFields, familyRoute } from './family-schemas.ts';
+import { jsonAnswer, operation } from './operation.ts';
+import { objectBody } from './uploads.ts';
+
+const frame = operation({
+  id: 'makeIeee80216mFrame',
+  ...familyRoute(ieee80216m, 'frame'),
+  summary: 'Get the factors of a whole 802.16m frame',
+  description:
+    'The factor, +1 or -1, of every subcarrier of every symbol. Exempt regions are +1. An ' +
+    '`e-mbs` region takes the factors that its STID gives at the same symbol and subcarrier.',
+  query: input(wiringFields),
+  body: objectBody('The cell, the size of the frame, and its regions.', frameBody),
+  answer: jsonAnswer(
+    'The factors.',
+    model('Ieee80216mFrame', 'The factors of a whole frame.', {
+      ...aboutFields,
+      factors: list(integers('+1 or -1, by subcarrier.'), 'The factors, by symbol.'),
+    }),
+  ),
+  examples: () => [
+    {
+      query: {},
+      body: {
+        idCell: 1,
+        frame: 1,
+        symbolCount: 48,
+        fftSize: 512,
+        regions: [
+          { kind: 'pa-preamble', firstSymbol: 0 },
+          {
+            kind: 'e-mbs',
+            firstSymbol: 6,
+            symbolCount: 6,
+            firstSubcarrier: 72,
+            subcarrierCount: 144,
+            multicastStid: 1234,
+          },
+          { kind: 'initial-ranging', firstSymbol: 30, symbolCount: 6, subcarrierCount: 72 },
+        ],
+      },
+    },
+  ],
+
+  plan(query, { limits }) {
+    // The size is in the body, which is not read yet.
+    const most = limits.symbolCount * SUBCARRIERS[2048];
+    return { request: resolveWiring(query), steps: 2 * most, answerBytes: most * '-1,'.length };
+  },
+
+  run: (wiring, { decoded }) => makeIeee80216mFrame({ ...decoded, ...wiring }),
+});
+
+const correlation = operation({
+  id: 'getIeee80216mCorrelation',
+  ...familyRoute(ieee80216m, 'correlation'),
+  summary: 'Correlate the factors of two 802.16m cells',
+  description:
+    "The mean product of two cells' factors over all subcarriers, for each symbol and for the " +
+    'frame. It is 1 for equal factors, and near 0 where each cell looks like noise to the other.',
+  query: correlationQuery,
+  answer: jsonAnswer(
+    'The correlation.',
+    model('Ieee80216mCorrelation', "The mean product of two cells' factors.", {
+      ...aboutFields,
+      bySymbol: reals('For each symbol, from -1 to 1.'),
+      overFrame: real('Over all the symbols.'),
+    }),
+  ),
+  examples: () => [{ query: { idCells: [1, 2], symbolCount: 6 } }],
+
+  plan(query) {
+    const request = resolveCorrelation(query);
+    const { symbolCount, fftSize } = request;
+    return { request, steps: symbolCount * SUBCARRIERS[fftSize], answerBytes: 26 * symbolCount };
+  },
+
+  run: getIeee80216mCorrelation,
+});
+
+export const ieee80216mOperations = [frame, correlation];

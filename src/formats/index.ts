@@ -1,0 +1,1 @@
+export { exportFile } from './export-file.ts';

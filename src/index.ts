@@ -1,0 +1,18 @@
+// The library. Nothing that it imports uses Node, so it also bundles for a browser.
+export * from './diagnosis/index.ts';
+export { listFamilies } from './families/catalogue.ts';
+export {
+  type FamilyId,
+  type ParametersOf,
+  type Pattern,
+  type PatternOf,
+  type PatternOrReference,
+  pattern,
+  type SequencePattern,
+  type TablePattern,
+} from './families/pattern.ts';
+export * from './formats/index.ts';
+export { InputError } from './schema/errors.ts';
+export type { Numbers } from './schema/lists.ts';
+export { VERSION } from './schema/version.ts';
+export * from './tools/index.ts';

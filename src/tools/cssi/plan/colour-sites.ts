@@ -1,0 +1,92 @@
+import { Budget } from '../budget.ts';
+import { backtrack } from './backtrack.ts';
+import { ClosePairs, type Colouring, TOLERANCE } from './close-pairs.ts';
+import { Graph } from './graph.ts';
+import { colourAsGrid } from './grid.ts';
+import { widenByRepair } from './repair.ts';
+import type { Sites } from './sites.ts';
+import { leastGap, spreadOut } from './spread.ts';
+
+export interface SitePlan {
+  readonly colouring: Colouring;
+  /** This and the bound are null if there are enough colours to reuse none. */
+  readonly minReuseDistance: number | null;
+  readonly reuseDistanceBound: number | null;
+  readonly distanceIsOptimal: boolean;
+}
+
+const BISECTION_STEPS = 1_000_000;
+const LAST_STRETCH = 0.01;
+const PROOF_STEPS = 10_000_000;
+const PROOF_ATTEMPTS = 6;
+const REPAIR_STEPS_PER_SITE = 200_000;
+const MOST_REPAIR_STEPS = 120_000_000;
+
+/** Colours the cells so that equal colours lie far apart. No site has more sectors than colours. */
+export function colourSites(sites: Sites, colours: number): SitePlan {
+  let cellCount = 0;
+  const inTurn = sites.cells.map((sectors) => sectors.map(() => cellCount++ % colours));
+  if (cellCount <= colours) {
+    return {
+      colouring: inTurn,
+      minReuseDistance: null,
+      reuseDistanceBound: null,
+      distanceIsOptimal: true,
+    };
+  }
+  const { best, ceiling } = search(sites, colours, inTurn);
+  const colouring = spreadOut(sites, best, colours);
+  const gap = leastGap(sites, colouring, colours);
+  const distanceIsOptimal = gap >= ceiling * (1 - 2 * TOLERANCE);
+  return {
+    colouring,
+    minReuseDistance: sites.distance(gap),
+    reuseDistanceBound: sites.distance(distanceIsOptimal ? gap : ceiling),
+    distanceIsOptimal,
+  };
+}
+
+/** Narrows the span between the pairs that a colouring keeps apart and the most that any could. */
+function search(sites: Sites, colours: number, start: Colouring) {
+  const pairs = new ClosePairs(sites, colours);
+  const graph = new Graph(pairs, sites.cells.length);
+  let [best, reached] = [start, pairs.keptApartBy(start)];
+  let most = pairs.length;
+  let focus = pairs.busiest;
+
+  function offer(colouring: Colouring, known = 0): void {
+    const keptApart = pairs.keptApartBy(colouring, known);
+    if (keptApart > reached) [best, reached] = [colouring, keptApart];
+  }
+
+  function attempt(size: number, steps: number): void {
+    graph.resize(size);
+    const outcome = backtrack(sites, graph, colours, focus, new Budget(steps));
+    if ('colouring' in outcome) offer(outcome.colouring, size);
+    else if ('impossible' in outcome) most = Math.min(most, size - 1);
+    else focus = outcome.stuckAt;
+  }
+
+  const isSettled = () => reached === pairs.length || pairs.countThrough(reached) > most;
+
+  offer(colourAsGrid(sites, pairs, colours) ?? start);
+  for (let tooMany = most + 1; !isSettled() && pairs.countThrough(reached) < tooMany; ) {
+    const size = Math.max(pairs.countThrough(reached), (reached + tooMany) >>> 1);
+    attempt(size, BISECTION_STEPS);
+    if (reached < size) tooMany = size;
+    // Where backtracking gives up without a proof, repair does the last stretch better.
+    if (tooMany <= most && tooMany - reached < tooMany * LAST_STRETCH) break;
+  }
+
+  if (!isSettled()) {
+    const steps = Math.min(MOST_REPAIR_STEPS, REPAIR_STEPS_PER_SITE * sites.cells.length);
+    offer(widenByRepair(graph, best, colours, most, new Budget(steps)));
+  }
+
+  // Whatever stands in the way includes the first pair that still shares a colour.
+  if (!isSettled()) focus = pairs.first[reached];
+  for (let tries = 0; tries < PROOF_ATTEMPTS && !isSettled(); tries++) {
+    attempt(pairs.countThrough(reached), PROOF_STEPS);
+  }
+  return { best, ceiling: most < pairs.length ? pairs.gaps[most] : pairs.ceiling };
+}

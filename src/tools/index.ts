@@ -1,0 +1,10 @@
+export { analyse } from './analysis.ts';
+export { apply, applyRaw } from './apply/apply.ts';
+export { chooseCssiSeeds, getCssiOverlap } from './cssi/choose-seeds.ts';
+export { planCssiCells } from './cssi/plan-cells.ts';
+export { getCssiReuse } from './cssi/reuse.ts';
+export { getIeee80216mCorrelation } from './ieee80216m/correlation.ts';
+export { makeIeee80216mFrame } from './ieee80216m/frame.ts';
+export { searchLinear } from './linear-search.ts';
+export { plot } from './plot/plot.ts';
+export { getEdch4pamLayout, getHsdschLayout } from './umts-layout.ts';

@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import {
+  bitsAt,
+  distance,
+  inverted,
+  postValues,
+  randomBits,
+  withNoise,
+} from '../../support/captures.ts';
+import { valuesOf } from '../../support/patterns.ts';
+import { checkProperty } from '../../support/random.ts';
+import { anyRegister, literalLfsr } from '../../support/registers.ts';
+import { succeeded, useService } from '../../support/service.ts';
+
+const service = useService();
+const PATH = '/v1/sequences/identify';
+const identify = (values) => postValues(PATH, {}, values).candidates;
+
+test('a named PRBS comes first, at any phase and polarity, through 1% errors', () => {
+  const anyOrder = fc.constantFrom(7, 9, 11, 15, 20, 23, 29, 31, 31, 31);
+  checkProperty(
+    fc.property(anyOrder, fc.nat(), fc.boolean(), (order, phase, isInverted) => {
+      const parameters = { order, length: 500, offset: phase % (2 ** order - 1), invert: false };
+      const sent = valuesOf('prbs', parameters);
+      const noisy = withNoise(sent, 0.01, phase);
+      const candidates = identify(isInverted ? inverted(noisy) : noisy);
+      const errors = distance(sent, noisy);
+      expect(candidates[0]).toMatchObject({
+        family: 'prbs',
+        parameters,
+        inverted: isInverted,
+        errors,
+      });
+      for (const { url } of candidates) expect(bitsAt(url)).toEqual(sent);
+    }),
+    20,
+  );
+});
+
+test.each([
+  [{ cInit: 3932177, offset: 0, length: 64 }, 0],
+  [{ cInit: 2 ** 31 - 1, offset: 0, length: 1000 }, 0.1],
+  [{ cInit: 162, offset: 987654321, length: 1000 }, 0.03],
+])('the Gold sequence %j is recovered at an error rate of %s', (parameters, rate) => {
+  const [first] = identify(withNoise(valuesOf('gold3gpp', parameters), rate, 1));
+  expect(first).toMatchObject({ family: 'gold3gpp', parameters, inverted: false });
+});
+
+test('any register up to degree 64 is reproduced, through 1% errors', () => {
+  checkProperty(
+    fc.property(anyRegister(12, 64), fc.boolean(), ({ taps }, isInverted) => {
+      const sent = literalLfsr(taps, randomBits(taps.at(-1), taps.join()), 2000);
+      const device = isInverted ? inverted(sent) : sent;
+      const [first] = identify(withNoise(device, 0.01, taps.join()));
+      expect(first.inverted ? inverted(bitsAt(first.url)) : bitsAt(first.url)).toEqual(device);
+    }),
+    20,
+  );
+});
+
+test('one period of a short register is enough, and it is not mistaken for its inverse', () => {
+  const parameters = { polynomial: 'x^5+x^2+1', state: '10010', length: 31, offset: 0 };
+  expect(identify(inverted(valuesOf('lfsr', parameters)))).toMatchObject([
+    { family: 'lfsr', parameters, inverted: true, errors: 0 },
+  ]);
+});
+
+test.each([
+  ['ieee80216m', { idCell: 5, symbol: 2, frame: 0 }],
+  ['ieee80216e', { idCell: 18, segment: 2, symbol: 7 }],
+])('%s joins in with its own guesses', (family, query) => {
+  const candidates = identify(valuesOf(family, { ...query, length: 400 }));
+  expect(candidates).toContainEqual(
+    expect.objectContaining({ family, parameters: expect.objectContaining(query) }),
+  );
+});
+
+test('unrelated, lopsided and constant data get no candidate', () => {
+  for (const length of [2, 20, 40, 80, 160, 1000, 10_000]) {
+    for (const share of [0.5, 0.1, 0]) {
+      expect(postValues(PATH, { mapping: 'binary' }, randomBits(length, length, share))).toEqual({
+        candidates: [],
+      });
+    }
+  }
+});
+
+test('an export is identified from its bytes', async () => {
+  const options = 'length=1001&bitOrder=lsb-first';
+  const bytes = await service.bytes(`/v1/sequences/prbs/export?order=23&offset=77&${options}`);
+  const { body } = succeeded(await service.post(`${PATH}?${options}`, bytes));
+  expect(body.candidates[0]).toMatchObject({
+    parameters: { order: 23, offset: 77, length: 1001 },
+    errors: 0,
+  });
+});
