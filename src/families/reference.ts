@@ -4,10 +4,11 @@ import { conflict, invalid, quote } from '../schema/errors.ts';
 import { input, optional, type Validated } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
 import { findName, nearestName } from '../schema/names.ts';
-import { readInput } from '../schema/read.ts';
+import { readInput, withAdvice } from '../schema/read.ts';
 import { pathOf } from './addresses.ts';
 import type { Family } from './kinds.ts';
 import { families } from './registry.ts';
+import { withWorkingValues } from './working-values.ts';
 
 /** A family, and a query for it that is not validated yet. */
 export interface Selection {
@@ -57,7 +58,7 @@ export function wrongKind({ id, kind }: Family, operation: string, wanted: strin
 export function familyQuery<Own extends TProperties>(family: Family, own: Own): TObject<Own> {
   const shared = Object.keys(own).find((name) => name in family.query.properties);
   if (shared) throw new Error(`${family.id} and one of its routes both have a parameter ${shared}`);
-  return input({ ...family.query.properties, ...own }) as TObject<Own>;
+  return advised(family, input({ ...family.query.properties, ...own })) as TObject<Own>;
 }
 
 /** As `familyQuery`, for an operation that is given data: a sequence's length may be left out. */
@@ -65,7 +66,13 @@ export function queryWithData<Own extends TProperties>(family: Family, own: Own)
   const schema = familyQuery(family, own);
   if (family.kind !== 'sequence') return schema;
   const length = optional(sequenceLengthField("The number of bits. Default: the data's."));
-  return input({ ...schema.properties, [family.roles.length]: length });
+  return advised(family, input({ ...schema.properties, [family.roles.length]: length }));
+}
+
+function advised<Schema extends TObject>(family: Family, schema: Schema): Schema {
+  return withAdvice(schema, (error, given, limits) =>
+    withWorkingValues(family, error, given, limits),
+  );
 }
 
 const schemas = new WeakMap<TProperties, Map<Family, TObject>>();

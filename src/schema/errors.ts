@@ -7,7 +7,7 @@ export class InputError extends Error {
   readonly kind: InputErrorKind;
   /** The parameter or field that is wrong, if it is one. */
   readonly parameter: string | null;
-  /** For an ambiguous request: query strings that would each settle it. */
+  /** Query strings, such as `length=1056`, that would each mend or settle the request. */
   readonly choices?: readonly string[];
 
   constructor(
@@ -34,6 +34,21 @@ export function conflict(parameter: string | null, detail: string): InputError {
 /** For input that can be read in several ways. Each choice is a query string that settles it. */
 export function ambiguous(parameter: string | null, detail: string, choices: readonly string[]) {
   return new InputError('conflict', parameter, detail, choices);
+}
+
+type Suggestion = string | number | boolean;
+
+/** The same error, with what would work as its `choices`: values of its parameter, or whole settings. */
+export function suggest(
+  error: InputError,
+  values: readonly (Suggestion | Readonly<Record<string, Suggestion>>)[],
+): InputError {
+  const choices = values.map((value) => {
+    const settings = typeof value === 'object' ? value : { [error.parameter ?? '']: value };
+    const pairs = Object.entries(settings).map(([name, each]) => [name, String(each)]);
+    return String(new URLSearchParams(pairs as [string, string][]));
+  });
+  return new InputError(error.kind, error.parameter, error.message, choices);
 }
 
 /** For an option that the caller sent and that would have no effect. */

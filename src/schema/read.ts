@@ -1,12 +1,17 @@
 import type { Static, TObject } from 'typebox';
 import { convert } from './convert.ts';
 import { wrongValue } from './describe.ts';
+import { InputError } from './errors.ts';
 import type { Field } from './fields.ts';
 import { type Limits, withLimits } from './limits.ts';
 import { Compile } from './typebox.ts';
 
 type Reader = (given: unknown) => unknown;
 
+/** Improves the error for a refused input, with knowledge that the schema lacks. */
+type Adviser = (error: InputError, given: object, limits: Limits) => InputError;
+
+const advisers = new WeakMap<TObject, Adviser>();
 const readers = new WeakMap<Limits, WeakMap<TObject, Reader>>();
 
 /** Converts a query or a parsed body, validates it strictly, and fills in its defaults. */
@@ -25,7 +30,18 @@ export function readInput<Schema extends TObject>(
     reader = compileReader(withLimits(schema, limits) as Field);
     compiled.set(schema, reader);
   }
-  return reader(given) as Static<Schema>;
+  try {
+    return reader(given) as Static<Schema>;
+  } catch (error) {
+    const advise = error instanceof InputError ? advisers.get(schema) : undefined;
+    throw advise?.(error as InputError, given as object, limits) ?? error;
+  }
+}
+
+/** The schema, whose errors now go through `advise`. */
+export function withAdvice<Schema extends TObject>(schema: Schema, advise: Adviser): Schema {
+  advisers.set(schema, advise);
+  return schema;
 }
 
 function compileReader(schema: Field): Reader {
