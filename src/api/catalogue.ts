@@ -1,7 +1,7 @@
 import { listFamilies } from '../families/catalogue.ts';
 import { STATUSES } from '../families/family.ts';
 import { families } from '../families/registry.ts';
-import { choice, input, list, model, text } from '../schema/fields.ts';
+import { choice, freeForm, input, list, model, text } from '../schema/fields.ts';
 import { Type } from '../schema/typebox.ts';
 import { jsonAnswer, operation } from './operation.ts';
 
@@ -20,6 +20,9 @@ const familySchema = model('Family', 'One kind of interleaver or sequence.', {
   notes: list(Type.String(), 'Assumptions, errata and unconfirmed points.'),
   checkedAgainst: text('What the tests hold it against.'),
   examples: list(Type.String(), 'Working URLs of its JSON route.'),
+  choices: freeForm(
+    'For each parameter whose values are a finite list, that list: `{"length": [40, 48, ...]}`. The family may refuse some combinations.',
+  ),
 });
 
 const catalogueSchema = model('Catalogue', 'Every family that the service has.', {

@@ -1,4 +1,5 @@
 import { urlOf } from './addresses.ts';
+import { choicesOf } from './choices.ts';
 import type { Family } from './kinds.ts';
 import { families } from './registry.ts';
 
@@ -16,5 +17,15 @@ export function listFamilies() {
 export function describeFamily(family: Family) {
   const { id, kind, summary, source, status, notes, checkedAgainst } = family;
   const examples = family.examples.map((example) => urlOf(family, example));
-  return { id, kind, summary, source, status, notes, checkedAgainst, examples };
+  return {
+    id,
+    kind,
+    summary,
+    source,
+    status,
+    notes,
+    checkedAgainst,
+    examples,
+    choices: choicesOf(family),
+  };
 }

@@ -1,6 +1,7 @@
 import { nearestOf } from '../../../math/integers.ts';
 import { conflict, listed } from '../../../schema/errors.ts';
 import { choice, input, integer } from '../../../schema/fields.ts';
+import { unionOf } from '../../choices.ts';
 import { interleaver } from '../../family.ts';
 import { SIZES } from './sizes.ts';
 
@@ -42,6 +43,7 @@ export const duobinaryTurbo = interleaver({
       { minimum: 24, maximum: 2400 },
     ),
   }),
+  choices: { couples: unionOf(...STANDARDS.map(couplesOf)) },
   examples: [
     { standard: 'ieee80216e', couples: 240 },
     { standard: 'dvb-rcs', couples: 212 },

@@ -3,6 +3,7 @@ import { type LinearRule, linearTable } from '../../../math/linear.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
 import { conflict, listed } from '../../../schema/errors.ts';
 import { choice, input } from '../../../schema/fields.ts';
+import { unionOf } from '../../choices.ts';
 import { interleaver } from '../../family.ts';
 import { bestRules, stepsToSearch } from './best-rules.ts';
 import { SIZES, type Size } from './ieee80222-sizes.ts';
@@ -84,6 +85,7 @@ export const ieee80222 = interleaver({
       { default: 'a' },
     ),
   }),
+  choices: { length: unionOf(SIZES.subcarrier.keys(), SIZES.bit.keys()) },
   examples: [
     { stage: 'subcarrier', length: 1440 },
     { stage: 'subcarrier', length: 1512, option: 'b' },

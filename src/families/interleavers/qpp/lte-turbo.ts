@@ -28,6 +28,7 @@ export const lteTurbo = interleaver({
       { minimum: 40, maximum: 6144 },
     ),
   }),
+  choices: { length: [...LTE_COEFFICIENTS.keys()] },
   examples: [{ length: 6144 }, { length: 40 }],
   derived: { f1: integer('The coefficient of i.'), f2: integer('The coefficient of i^2.') },
 
