@@ -54,3 +54,7 @@ await build({
   chunkNames: 'chunks/[name]-[hash]',
   banner,
 });
+
+// Imported last, since it needs the kernels.
+const { writeOpenApiTemplate } = await import('./openapi.ts');
+await writeOpenApiTemplate();

@@ -3,8 +3,9 @@
 import {
   type OpenApiDocument,
   operationsOf,
+  parametersOf,
   type Schema,
-} from '../../src/http/openapi-document.ts';
+} from '../../src/api/openapi/types.ts';
 
 /** A copy in which every node that `isChosen` lacks one keyword. */
 function without(
@@ -37,7 +38,7 @@ export function forPython(given: OpenApiDocument): OpenApiDocument {
     // An answer without a body would add Any to the return type.
     delete operation.responses[304];
     // Docstrings take an argument's description from its schema.
-    for (const { schema, description } of operation.parameters ?? []) {
+    for (const { schema, description } of parametersOf(document, operation)) {
       if (!schema.$ref) Object.assign(schema, { description });
     }
   }

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { OpenApiDocument } from '../../src/http/openapi-document.ts';
+import type { OpenApiDocument } from '../../src/api/openapi/types.ts';
 import { forPython, withPlainIntegers } from './adapt.ts';
 
 const OPENAPI_GENERATOR_VERSION = '7.27.0';

@@ -4,8 +4,11 @@ import {
   type Media,
   type OpenApiDocument,
   operationsOf,
+  parametersOf,
+  type Response,
+  resolve,
   type Schema,
-} from '../../src/http/openapi-document.ts';
+} from '../../src/api/openapi/types.ts';
 
 /** By operation (`GET /v1/families`) or by the name of a model. */
 export type Promises = Record<string, Owner>;
@@ -13,7 +16,7 @@ export type Promises = Record<string, Owner>;
 interface Owner {
   /** Parameters or fields, and parts in brackets such as `(id)`. */
   members: Record<string, Member>;
-  /** The parameters of an operation, in the order in which a generated method takes them. */
+  /** An operation's parameters or a request's fields, in the order that generated code takes them. */
   order: string[];
 }
 
@@ -49,7 +52,7 @@ export function promisesOf(document: OpenApiDocument): Promises {
       reach(schema, inputs);
     }
     for (const response of Object.values(operation.responses)) {
-      const { content = {} } = resolve(document, response);
+      const { content = {} } = resolve<Response>(document, response);
       for (const { schema } of Object.values(content)) reach(schema, outputs);
     }
   }
@@ -60,9 +63,8 @@ export function promisesOf(document: OpenApiDocument): Promises {
 }
 
 function operationPromises(document: OpenApiDocument, operation: DocumentedOperation): Owner {
-  const { operationId, requestBody, responses } = operation;
-  const tags: string[] = Reflect.get(operation, 'tags');
-  const parameters = (operation.parameters ?? []).map((each) => resolve(document, each));
+  const { operationId, tags, requestBody, responses } = operation;
+  const parameters = parametersOf(document, operation);
   const contentWords = (content: Record<string, Media> = {}) =>
     Object.entries(content).flatMap(([mediaType, { schema }]) => [mediaType, ...wordsOf(schema)]);
   // The tag names the class or module that holds the generated method.
@@ -74,7 +76,7 @@ function operationPromises(document: OpenApiDocument, operation: DocumentedOpera
   if (requestBody) {
     members['(body)'] = { words: contentWords(requestBody.content), isRequired: true };
   }
-  const { content, headers = {} } = responses[200];
+  const { content, headers = {} } = resolve<Response>(document, responses[200]);
   members['(answer)'] = {
     words: [...contentWords(content), ...Object.keys(headers)],
     isAnswered: true,
@@ -91,7 +93,7 @@ function modelPromises(schema: Schema, isInput: boolean, isAnswered: boolean): O
     if (isAnswered && isListed) words.push('always');
     members[field] = { words, isRequired: isInput && isListed, isAnswered };
   }
-  return { members, order: [] };
+  return { members, order: isInput ? Object.keys(schema.properties ?? {}) : [] };
 }
 
 function wordsOf(schema: Schema): string[] {
@@ -115,12 +117,6 @@ function nameOf(reference: string): string {
   return reference.slice(reference.lastIndexOf('/') + 1);
 }
 
-function resolve<Node extends object>(document: OpenApiDocument, node: Node): Node {
-  if (!('$ref' in node)) return node;
-  const [section, name] = String(node.$ref).split('/').slice(-2);
-  return Reflect.get(document.components, section)[name];
-}
-
 /** Each way in which `current` would break a client of `released`, in words. */
 export function breaches(released: Promises, current: Promises): string[] {
   return Object.entries(released).flatMap(([name, was]) =>
@@ -139,7 +135,7 @@ function ownerBreaches(was: Owner, now: Owner): string[] {
   }
   const kept = was.order.filter((name) => now.order.includes(name));
   if (kept.some((name, place) => now.order[place] !== name)) {
-    found.push(`the parameters must start with ${kept.join(', ')}, not ${now.order.join(', ')}`);
+    found.push(`the order must start with ${kept.join(', ')}, not ${now.order.join(', ')}`);
   }
   return found;
 }

@@ -1,99 +1,108 @@
-import swagger from '@fastify/swagger';
-import swaggerUi from '@fastify/swagger-ui';
-import type { FastifyInstance } from 'fastify';
-import { families } from '../families/registry.ts';
-import { DEEPEST } from '../formats/read/json.ts';
-import { withLimits } from '../schema/limits.ts';
-import { VERSION } from '../schema/version.ts';
-import type { Config } from './config.ts';
-import { shareComponents } from './openapi-components.ts';
-import type { OpenApiDocument } from './openapi-document.ts';
-import { addExamples } from './openapi-examples.ts';
+// Serves the OpenAPI document, which the build has made, and the reference page that shows it.
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { type DocumentSettings, fillTemplate } from '../api/openapi/template.ts';
 import { Problem } from './problems.ts';
 import { fixedContent } from './send.ts';
 
-/**
- * Serves the OpenAPI document, which is made when it is first asked for, and the reference page.
- * Call it before routes are added.
- */
-export async function addOpenApi(app: FastifyInstance, config: Config): Promise<void> {
-  await app.register(swagger, {
-    openapi: {
-      openapi: '3.0.3',
-      info: { title: 'interleaverd', version: VERSION, description: introduction(config) },
-      servers: [{ url: '/' }],
-      tags: [
-        { name: 'catalogue', description: 'What the service has.' },
-        ...families.map(({ id, summary, source, status, notes }) => ({
-          name: id,
-          description: [`${summary}. Source: ${source}. Status: ${status}.`, ...notes].join('\n\n'),
-        })),
-        { name: 'tools', description: "Operations on anyone's table or sequence." },
-        { name: 'service', description: 'Probes and metrics.' },
-      ],
-      components: {
-        securitySchemes: {
-          bearer: {
-            type: 'http',
-            scheme: 'bearer',
-            description: 'One of API_KEYS, if that is set.',
-          },
-          apiKey: { type: 'apiKey', in: 'header', name: 'X-API-Key', description: 'The same key.' },
-        },
-      },
-      security: [{ bearer: [] }, { apiKey: [] }, ...(config.apiKeys.length > 0 ? [] : [{}])],
-    },
-    // A copy, because @fastify/swagger changes the schemas that it is given.
-    transform: ({ schema, url }) => ({ schema: schema && withLimits(schema, config.limits), url }),
-    transformObject(made) {
-      const document = 'openapiObject' in made ? made.openapiObject : {};
-      addExamples(document as OpenApiDocument, config.limits);
-      shareComponents(document as OpenApiDocument);
-      return document;
-    },
-  });
+// The same file whether this module runs from src/http or from dist/chunks.
+const TEMPLATE = new URL('../../dist/openapi.template.json', import.meta.url);
 
-  const sendDocument = fixedContent('application/json', () =>
-    Buffer.from(JSON.stringify(app.swagger())),
-  );
-  app.get('/openapi.json', { schema: { hide: true } }, sendDocument);
+const PAGE_HEADERS = {
+  'content-security-policy': [
+    "default-src 'self'",
+    "base-uri 'self'",
+    "font-src 'self' data:",
+    "frame-ancestors 'self'",
+    "img-src 'self' data:",
+    "object-src 'none'",
+    "script-src-attr 'none'",
+  ].join('; '),
+};
 
-  await app.register(async (pages) => {
-    // The plugin's own copies of the document are encoded anew for each caller.
-    pages.addHook('onRequest', (request, reply, done) => {
-      const { url } = request.routeOptions;
-      if (url === '/docs/json') sendDocument(request, reply);
-      else if (url === '/docs/yaml')
-        done(new Problem('not-found', 'The document is JSON, at /openapi.json.'));
-      else done();
-    });
-    pages.addHook('onSend', async (_request, reply) => {
-      if (reply.statusCode < 400) reply.header('cache-control', 'no-cache');
-    });
-    await pages.register(swaggerUi, {
-      routePrefix: '/docs',
-      staticCSP: true,
-      // The default would fetch the page's own files over https, and allow any host's styles.
-      transformStaticCSP: (policy) =>
-        policy
-          .replace('upgrade-insecure-requests;', '')
-          .replaceAll(' https:', '')
-          .replace(' validator.swagger.io', ''),
-      theme: { title: 'interleaverd reference' },
-      // The base layout has no logo bar, whose inline style the policy would block.
-      uiConfig: { docExpansion: 'none', layout: 'BaseLayout' },
-    });
-  });
+// The base layout has no logo bar, whose inline style the policy would block.
+const INITIALIZER = `SwaggerUIBundle({
+  url: new URL('../json', document.currentScript.src).href,
+  dom_id: '#swagger-ui',
+  layout: 'BaseLayout',
+  docExpansion: 'none',
+  deepLinking: true,
+  validatorUrl: null,
+});
+`;
+
+/** Every URL is relative, so that the page works behind a proxy's path prefix. */
+function page(files: string): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<title>interleaverd reference</title>
+<link rel="stylesheet" href="${files}/swagger-ui.css">
+<link rel="stylesheet" href="${files}/index.css">
+<link rel="icon" type="image/png" href="${files}/favicon-32x32.png">
+</head>
+<body>
+<div id="swagger-ui"></div>
+<script src="${files}/swagger-ui-bundle.js"></script>
+<script src="${files}/swagger-initializer.js"></script>
+</body>
+</html>
+`;
 }
 
-function introduction({ limits, jobTimeoutMs }: Config): string {
-  return [
-    'Exact interleaver tables and PRBS sequences.',
-    'A table is zero-based and gathers unless you ask otherwise: `out[i] = in[indices[i]]`. ' +
-      'Every error is an RFC 9457 problem whose `detail` says what would work. ' +
-      'GET answers carry a strong `ETag`, and honour `If-None-Match` and `HEAD`.',
-    `Limits: tables of ${limits.tableLength} entries, sequences of ${limits.sequenceLength} bits, ` +
-      `bodies of ${limits.bodyBytes} bytes with JSON nested at most ${DEEPEST} deep, and ` +
-      `${jobTimeoutMs / 1000} s for one computation. Each parameter states its own range.`,
-  ].join('\n\n');
+/** Adds the routes, which need no key. Nothing is read until one of them is asked for. */
+export function addOpenApi(app: FastifyInstance, settings: DocumentSettings): void {
+  const document = (serverUrl: string) =>
+    fixedContent('application/json', () =>
+      Buffer.from(fillTemplate(readTemplate(), settings, serverUrl)),
+    );
+  const text = (mediaType: string, content: string) =>
+    fixedContent(`${mediaType}; charset=utf-8`, () => Buffer.from(content), PAGE_HEADERS);
+
+  app.get('/openapi.json', document('.'));
+  app.get('/docs/json', document('..'));
+  app.get('/docs/yaml', () => {
+    throw new Problem('not-found', 'The document is JSON, at /openapi.json.');
+  });
+  const [withSlash, withoutSlash] = ['static', 'docs/static'].map((files) =>
+    text('text/html', page(files)),
+  );
+  app.get('/docs', (request, reply) =>
+    (request.url.split('?')[0].endsWith('/') ? withSlash : withoutSlash)(request, reply),
+  );
+  app.get('/docs/static/index.html', (_request, reply) => reply.redirect('../'));
+  app.get('/docs/static/swagger-initializer.js', text('application/javascript', INITIALIZER));
+  app.get('/docs/static/*', sendSwaggerUiFile);
+}
+
+function readTemplate(): string {
+  if (existsSync(TEMPLATE)) return readFileSync(TEMPLATE, 'utf8');
+  throw new Problem('not-found', 'The OpenAPI document is not built. Run "npm run build".');
+}
+
+async function sendSwaggerUiFile(
+  request: FastifyRequest<{ Params: { '*': string } }>,
+  reply: FastifyReply,
+) {
+  // Only the package's files are used: its plugin would make the document as the service runs.
+  const plugin = createRequire(import.meta.url).resolve('@fastify/swagger-ui');
+  const root = join(dirname(plugin), 'static');
+  const { send } = await import('@fastify/send');
+  const path = encodeURIComponent(request.params['*']);
+  const { statusCode, headers, stream } = await send(request.raw, path, { root, index: false });
+  if (statusCode === 416) {
+    const range = headers['Content-Range'];
+    const detail = `The file has ${range.split('/')[1]} bytes. Send a Range within them, or none.`;
+    throw new Problem('malformed', detail, { headers: { 'content-range': range } });
+  }
+  if (statusCode === 412) {
+    const detail = 'The file fails If-Match or If-Unmodified-Since. Ask without that header.';
+    throw new Problem('malformed', detail);
+  }
+  if (statusCode >= 400) return reply.callNotFound();
+  reply.code(statusCode).headers(headers).headers(PAGE_HEADERS).header('cache-control', 'no-cache');
+  return reply.send(stream);
 }

@@ -1,3 +1,5 @@
+// This import lets a route's schema have the keys of an OpenAPI operation.
+import type {} from '@fastify/swagger';
 import type { FastifySchema } from 'fastify';
 import type { TSchema } from 'typebox';
 import type { Operation } from '../api/operation.ts';

@@ -1,10 +1,7 @@
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { parametersOf as declaredParameters, operationsOf } from '../../src/api/openapi/types.ts';
 import { allOperations } from '../../src/api/operations.ts';
-import { shareComponents } from '../../src/http/openapi-components.ts';
-import { operationsOf } from '../../src/http/openapi-document.ts';
-import { expectProblem, startService, useService, withQuery } from '../support/service.ts';
-
-const operations = allOperations();
+import { expectProblem, useService, withQuery } from '../support/service.ts';
 
 const service = useService();
 const served = () => service.json('/openapi.json');
@@ -19,7 +16,7 @@ function schemasOf(document) {
     ),
   ];
   const inOperations = operationsOf(document).flatMap(({ path, operation }) => [
-    ...(operation.parameters ?? []).flatMap(({ name, schema }) =>
+    ...declaredParameters(document, operation).flatMap(({ name, schema }) =>
       within(`${path}?${name}`, schema),
     ),
     ...[operation.requestBody, operation.responses[200]]
@@ -32,7 +29,7 @@ function schemasOf(document) {
 
 function parametersOf(document) {
   return operationsOf(document).flatMap(({ path, operation }) =>
-    (operation.parameters ?? []).map((parameter) => ({
+    declaredParameters(document, operation).map((parameter) => ({
       ...parameter,
       place: `${path}?${parameter.name}`,
       schema: document.components.schemas[parameter.schema.$ref?.split('/')[3]] ?? parameter.schema,
@@ -50,12 +47,32 @@ describe('the document', () => {
   test('is OpenAPI 3.0.3, and has every operation', async () => {
     const document = await served();
     expect(document.openapi).toBe('3.0.3');
-    expect(operationsOf(document).map(({ operation }) => operation.operationId)).toEqual([
+    const ids = operationsOf(document).map(({ operation }) => operation.operationId);
+    const expected = [
       'getHealth',
       'getReadiness',
       'getMetrics',
-      ...operations.map(({ id }) => id),
-    ]);
+      ...allOperations().map(({ id }) => id),
+    ];
+    expect(ids.sort()).toEqual(expected.sort());
+  });
+
+  test('has only routes that the service has', async () => {
+    expectNone(
+      operationsOf(await served()),
+      ({ path, method }) => !service.app.hasRoute({ url: path, method: method.toUpperCase() }),
+    );
+  });
+
+  test('states each distinct parameter once', async () => {
+    const document = await served();
+    expectNone(operationsOf(document), ({ operation }) =>
+      operation.parameters?.some(({ $ref }) => !$ref),
+    );
+    const shared = Object.values(document.components.parameters).map((each) =>
+      JSON.stringify(each),
+    );
+    expect(new Set(shared).size).toBe(shared.length);
   });
 
   test('has no unions and no private keywords', async () => {
@@ -153,14 +170,20 @@ describe('examples', () => {
 });
 
 describe('with lowered limits and API keys', () => {
-  const strict = useService({ MAX_TABLE_LENGTH: '5', MAX_ITERATIONS: '2', API_KEYS: 'secret' });
+  const strict = useService({
+    MAX_TABLE_LENGTH: '5',
+    MAX_ITERATIONS: '2',
+    JOB_TIMEOUT_MS: '1500',
+    API_KEYS: 'secret',
+  });
 
   test('the stated limit is the one in force', async () => {
     const document = await strict.json('/openapi.json');
     const maximum = (place) => parametersOf(document).find((p) => p.place === place).schema.maximum;
     expect(maximum('/v1/interleavers/cssi?length')).toBe(5);
     expect(maximum('/v1/interleavers/tli?iterations')).toBe(2);
-    expect(document.info.description).toContain('tables of 5 entries');
+    expect(document.info.description).toMatch(/tables of 5 entries.* 1\.5 s for one/);
+    expect(JSON.stringify(document)).not.toContain('@{');
 
     const get = (length) =>
       strict.http
@@ -179,37 +202,64 @@ describe('with lowered limits and API keys', () => {
   });
 });
 
-describe('making the document', () => {
-  afterEach(() => vi.restoreAllMocks());
-
-  test('waits for the first request, and is done once', async () => {
-    const examples = vi.spyOn(operations[0], 'examples');
-    const fresh = await startService();
-    try {
-      expect(examples).toHaveBeenCalledTimes(0);
-      await fresh.json('/openapi.json');
-      await fresh.json('/docs/json');
-      expect(examples).toHaveBeenCalledTimes(1);
-    } finally {
-      await fresh.stop();
-    }
-  });
-
-  const sharing = (...schemas) => {
-    const parameters = schemas.map((schema) => ({ schema }));
-    const document = { paths: { '/': { get: { parameters, responses: {} } } }, components: {} };
-    shareComponents(document);
-    return document.components.schemas;
+describe('behind a path prefix', () => {
+  const PUBLIC = 'https://lab.example/tools/interleaverd';
+  /** The path that a proxy would pass on, for a URL that was found at `from`. */
+  const follow = (url, from) => {
+    const { href } = new URL(url, PUBLIC + from);
+    expect(href.startsWith(`${PUBLIC}/`), href).toBe(true);
+    return href.slice(PUBLIC.length);
   };
-  const order = { title: 'Order', type: 'string', enum: ['up', 'down'], description: 'Of rows.' };
 
-  test('keeps the description of an enum only if all its uses agree', () => {
-    expect(sharing(order, order).Order.description).toBe('Of rows.');
-    const mixed = sharing(order, { ...order, description: 'Of columns.' }, order);
-    expect(mixed).toEqual({ Order: { type: 'string', enum: ['up', 'down'] } });
+  test.each(['/openapi.json', '/docs/json'])('the server of %s is the root', async (path) => {
+    const { servers, ...rest } = await service.json(path);
+    expect(servers.map(({ url }) => follow(url, path))).toEqual(['/']);
+    expect(await served()).toMatchObject(rest);
   });
 
-  test('refuses two different schemas with one title', () => {
-    expect(() => sharing(order, { ...order, enum: ['up'] })).toThrow('have the title Order');
+  test.each(['/docs', '/docs/', '/docs?from=a/', '/docs/?a=1'])(
+    '%s finds its files',
+    async (path) => {
+      const { text, headers } = await service.http.get(path).expect(200);
+      expect(headers['content-security-policy']).toContain("default-src 'self'");
+      const urls = text.match(/(?<=(href|src)=")[^"]+/g);
+      expect(urls).toHaveLength(5);
+      for (const url of urls) await service.http.head(follow(url, path)).expect(200);
+    },
+  );
+
+  test('/docs/static/index.html leads to the page', async () => {
+    const path = '/docs/static/index.html';
+    const { headers } = await service.http.get(path).expect(302);
+    expect(follow(headers.location, path)).toBe('/docs/');
   });
+});
+
+describe('a static file of the reference', () => {
+  const PATH = '/docs/static/swagger-ui.css';
+
+  test('is sent in part, or not again', async () => {
+    const { text, headers } = await service.http.get(PATH).expect(200);
+    expect(headers['cache-control']).toBe('no-cache');
+    await service.http.get(PATH).set('Range', 'bytes=2-9').expect(206, text.slice(2, 10));
+    await service.http.get(PATH).set('If-None-Match', headers.etag).expect(304);
+  });
+
+  test('answers a range beyond its end with 416 and its size', async () => {
+    const size = (await service.http.head(PATH)).headers['content-length'];
+    const response = await service.http.get(PATH).set('Range', `bytes=${size}-`);
+    expectProblem(response, 416, { detail: `has ${size} bytes` });
+    expect(response.headers['content-range']).toBe(`bytes */${size}`);
+  });
+
+  test('answers an If-Match that fails with 412', async () => {
+    expectProblem(await service.http.get(PATH).set('If-Match', '"other"'), 412);
+  });
+
+  test.each(['..%2Fpackage.json', '%252e%252e%2Fpackage.json', '%00', ''])(
+    'is never "%s"',
+    async (name) => {
+      expectProblem(await service.http.get(`/docs/static/${name}`), 404);
+    },
+  );
 });

@@ -42,6 +42,12 @@ describe('the comparison catches', () => {
       'CssiTable: indexBase has gained "=2"',
       ({ CssiTable }) => CssiTable.properties.indexBase.enum.push(2),
     ],
+    [
+      'Ieee80216mFrameRequest: the order must start with idCell, frame',
+      ({ Ieee80216mFrameRequest: model }) => {
+        model.properties = { symbolCount: integer, ...model.properties };
+      },
+    ],
     ['length is gone', ({ operation }) => operation.parameters.shift()],
     ['seed has lost "optional"', ({ parameters }) => (parameters.seed.required = true)],
     ['seed has lost "integer"', ({ parameters }) => (parameters.seed.schema.format = 'int64')],

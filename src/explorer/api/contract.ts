@@ -11,14 +11,15 @@ interface Schema {
   readonly required?: readonly string[];
 }
 
+interface Parameter {
+  readonly name: string;
+  readonly required?: boolean;
+  readonly description?: string;
+  readonly schema: Schema;
+}
+
 interface Operation {
-  readonly parameters?: readonly {
-    readonly name: string;
-    readonly in: string;
-    readonly required?: boolean;
-    readonly description?: string;
-    readonly schema: Schema;
-  }[];
+  readonly parameters?: readonly { readonly $ref: string }[];
   readonly requestBody?: { readonly content: Record<string, { readonly schema?: Schema }> };
 }
 
@@ -26,7 +27,10 @@ interface Operation {
 export interface Contract {
   readonly info: { readonly version: string };
   readonly paths: Readonly<Record<string, { get?: Operation; post?: Operation } | undefined>>;
-  readonly components: { readonly schemas: Readonly<Record<string, Schema>> };
+  readonly components: {
+    readonly parameters: Readonly<Record<string, Parameter>>;
+    readonly schemas: Readonly<Record<string, Schema>>;
+  };
 }
 
 /** One input of a form. */
@@ -43,7 +47,7 @@ export interface Field {
 export function queryFields(contract: Contract, path: string): Field[] {
   const { parameters = [] } = operationAt(contract, path);
   return parameters
-    .filter((parameter) => parameter.in === 'query')
+    .map(({ $ref }) => contract.components.parameters[$ref.slice($ref.lastIndexOf('/') + 1)])
     .map(({ name, required = false, description, schema }) =>
       toField(name, required, { ...resolve(contract, schema), description }),
     );

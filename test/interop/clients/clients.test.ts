@@ -6,7 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { generateClient } from '../../../scripts/clients/generators.ts';
 import { CURRENT, RELEASED, readDocument } from '../../../scripts/released/document.ts';
-import { operationsOf } from '../../../src/http/openapi-document.ts';
+import { operationsOf } from '../../../src/api/openapi/types.ts';
 import { useService } from '../../support/service.ts';
 import { ROOT, run } from '../tools.ts';
 import { languages } from './languages.ts';

@@ -1,18 +1,13 @@
 // Most operations differ from another only in their family. A slice of the document leaves those
 // out, so that the tests need not generate and compile hundreds of copies of the same code.
-import { operationsOf } from '../../../src/http/openapi-document.ts';
-
-function componentAt(document, reference) {
-  const [section, name] = reference.split('/').slice(-2);
-  return document.components[section][name];
-}
+import { operationsOf, parametersOf, resolve } from '../../../src/api/openapi/types.ts';
 
 /** The references that lead from `node`, directly or through components. */
 function referencesFrom(document, node, found = new Set()) {
   for (const [, reference] of JSON.stringify(node).matchAll(/"\$ref":"([^"]+)"/g)) {
     if (found.has(reference)) continue;
     found.add(reference);
-    referencesFrom(document, componentAt(document, reference), found);
+    referencesFrom(document, resolve(document, { $ref: reference }), found);
   }
   return found;
 }
@@ -43,10 +38,9 @@ export function sliceOf(document, chosenPaths) {
  * What can make a generator write different code for an operation: its media types, each kind of
  * parameter and field, and each name, since one may be a keyword or no identifier at all.
  */
-export function traitsOf(document, { method, operation }) {
-  const resolve = (node) => (node.$ref ? componentAt(document, node.$ref) : node);
+function traitsOf(document, { method, operation }) {
   const kindOf = (schema) => {
-    const { type, format, nullable, items, properties, enum: values } = resolve(schema);
+    const { type, format, nullable, items, properties, enum: values } = resolve(document, schema);
     const parts = [type, format, nullable && 'null', values && 'enum', properties && 'model'];
     return [...parts, 'default' in schema && 'default', items && `of ${kindOf(items)}`]
       .filter(Boolean)
@@ -60,7 +54,7 @@ export function traitsOf(document, { method, operation }) {
     addParts(schema);
   };
   const addParts = (given) => {
-    const schema = resolve(given);
+    const schema = resolve(document, given);
     if (seen.has(schema)) return;
     seen.add(schema);
     if (schema.type === 'string') for (const value of schema.enum ?? []) traits.add(`=${value}`);
@@ -71,7 +65,7 @@ export function traitsOf(document, { method, operation }) {
   };
 
   const { parameters = [], requestBody, responses } = operation;
-  for (const { name, required, schema } of parameters.map(resolve)) {
+  for (const { name, required, schema } of parametersOf(document, operation)) {
     addMember('parameter', name, required, schema);
   }
   const bodies = [requestBody, responses[200]].map((body) => Object.entries(body?.content ?? {}));

@@ -32,11 +32,15 @@ def before_load_schema(context, raw_schema):
 
 @schemathesis.hook("before_load_schema")
 def collect_choices(context, raw_schema):
+    def resolve(node):
+        if "$ref" not in node:
+            return node
+        section, name = node["$ref"].split("/")[-2:]
+        return raw_schema["components"][section][name]
+
     for path, methods in raw_schema["paths"].items():
-        for parameter in next(iter(methods.values())).get("parameters", []):
-            schema = parameter["schema"]
-            if "$ref" in schema:
-                schema = raw_schema["components"]["schemas"][schema["$ref"].split("/")[-1]]
+        for parameter in map(resolve, next(iter(methods.values())).get("parameters", [])):
+            schema = resolve(parameter["schema"])
             choices[path] += [(parameter["name"], value) for value in schema.get("enum", [])]
 
 

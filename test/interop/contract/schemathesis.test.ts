@@ -3,12 +3,16 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { allOperations } from '../../../src/api/operations.ts';
 import { useService } from '../../support/service.ts';
+import { sliceOf } from '../clients/slice.ts';
 import { ROOT, run, useScratchDirectory } from '../tools.ts';
 
-const operations = allOperations();
-
-// A wider run: FUZZ_SEED=2 FUZZ_EXAMPLES=100 FUZZ_PHASES=coverage,fuzzing
-const { FUZZ_SEED = '80222', FUZZ_EXAMPLES = '15', FUZZ_PHASES = 'examples,fuzzing' } = process.env;
+// A wider run: FUZZ_ALL=1 FUZZ_SEED=2 FUZZ_EXAMPLES=100 FUZZ_PHASES=examples,coverage,fuzzing
+const {
+  FUZZ_ALL,
+  FUZZ_SEED = '80222',
+  FUZZ_EXAMPLES = '15',
+  FUZZ_PHASES = 'fuzzing',
+} = process.env;
 const TIMEOUT_MS = 60_000 * Number(FUZZ_EXAMPLES);
 
 // Lower limits keep each job short. The served document states them, so their edges are tried.
@@ -22,7 +26,25 @@ const service = useService({
 });
 const directory = useScratchDirectory();
 
-function examplesByPath() {
+/**
+ * The operations of one shape, such as `/v1/interleavers/ID/export`, share their code, and all of a
+ * family's take its parameters. So this is each family's first operation, and one of each shape.
+ * The seed decides which family stands for a shape.
+ */
+function chosenOperations() {
+  const all = allOperations();
+  if (FUZZ_ALL) return all;
+  const groupedBy = (keyOf) =>
+    [...new Set(all.map(keyOf))].map((key) => all.filter((each) => keyOf(each) === key));
+  const shapeOf = ({ path, family }) => (family ? path.replace(`/${family.id}`, '/ID') : path);
+  const ofFamilies = groupedBy(({ family }) => family).map(([first]) => first);
+  const ofShapes = groupedBy(shapeOf).map(
+    (group, place) => group[(Number(FUZZ_SEED) + place) % group.length],
+  );
+  return [...new Set([...ofFamilies, ...ofShapes])];
+}
+
+function examplesByPath(operations) {
   const forHooks = ({ query, body }) =>
     body instanceof Uint8Array
       ? { query, hex: Buffer.from(body).toString('hex') }
@@ -33,13 +55,18 @@ function examplesByPath() {
 test('Schemathesis finds no 500 and no answer outside its schema', {
   timeout: TIMEOUT_MS,
 }, async () => {
-  writeFileSync(join(directory, 'examples.json'), JSON.stringify(examplesByPath()));
+  const operations = chosenOperations();
+  const paths = ['/healthz', '/readyz', '/metrics', ...operations.map(({ path }) => path)];
+  const document = sliceOf(await service.json('/openapi.json'), paths);
+  writeFileSync(join(directory, 'openapi.json'), JSON.stringify(document));
+  writeFileSync(join(directory, 'examples.json'), JSON.stringify(examplesByPath(operations)));
   await run(
     'schemathesis',
     [
       `--config-file=${join(ROOT, 'openapi/schemathesis.toml')}`,
       'run',
-      `${service.url}/openapi.json`,
+      'openapi.json',
+      `--url=${service.url}`,
       `--seed=${FUZZ_SEED}`,
       `--max-examples=${FUZZ_EXAMPLES}`,
       `--phases=${FUZZ_PHASES}`,
@@ -52,7 +79,6 @@ test('Schemathesis finds no 500 and no answer outside its schema', {
 
   // A run of nothing but refusals would show little.
   const statuses = JSON.parse(readFileSync(join(directory, 'statuses.json'), 'utf8'));
-  const paths = Object.keys((await service.json('/openapi.json')).paths);
   expect(paths.filter((path) => !statuses[path]?.[200])).toEqual([]);
   const totals = {};
   for (const [status, count] of Object.values(statuses).flatMap(Object.entries)) {
