@@ -40,6 +40,7 @@ export function explain(fits: readonly Fit[], meant: Source, bitOrder: BitOrder)
   const spareUrl = tied.find(({ url, isForeign }) => url && !isForeign)?.url ?? null;
   const explanations = kept.map(({ fit, sentences, causes, url }) => ({
     causes,
+    faults: [],
     mismatches: fit.errors,
     detail: [...sentences, describeErrors(fit, causes.length > 0)].join(' ').trim(),
     url: url ?? spareUrl,

@@ -33,7 +33,13 @@ export function verifySequence(
     const fits = findFits(capture.bits, length, meant, limits);
     return explain(fits, meant, query.bitOrder ?? 'msb-first');
   };
-  return { ...about(family, pattern), ...verdict, explanations: explanations() };
+  return {
+    ...about(family, pattern),
+    ...verdict,
+    explanations: explanations(),
+    profile: null,
+    warnings: [],
+  };
 }
 
 function compare({ values, mapping, bits }: Capture, length: number, expected: Bits) {
@@ -65,6 +71,7 @@ function endsInPadding({ values, isPacked }: Capture, firstWrong: number): boole
 function paddingExplanation(firstWrong: number, length: number): Explanation {
   return {
     causes: ['truncated'],
+    faults: [],
     mismatches: 0,
     detail:
       `The first ${firstWrong} bits are right, and the other ${length - firstWrong} are zeros ` +

@@ -89,6 +89,7 @@ function explanationOf(
   const byteOrder = readAs === 'little' ? 'big' : 'little';
   const swappedUrl = dtype ? urlOf(family, { ...query, dtype, byteOrder }, '/export') : null;
   return {
+    faults: [],
     causes: faults.map(({ cause }) => cause),
     mismatches: finding.mismatches + surplus,
     detail: sentences.filter(Boolean).join(' '),

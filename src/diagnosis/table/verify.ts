@@ -32,7 +32,7 @@ export function verifyTable(
   const comparison = compare(evidence, (position) => table[position]);
   const findings = comparison.match ? [] : searchFindings(family, intent, forward, capture, limits);
   const explanations = explain(family, intent, findings, query.byteOrder ?? 'little');
-  return { ...about(family, pattern), ...comparison, explanations };
+  return { ...about(family, pattern), ...comparison, explanations, profile: null, warnings: [] };
 }
 
 function captureOf({ table, input, output }: Lists, length: number): Capture {
