@@ -17,7 +17,9 @@ export async function writeOpenApiTemplate(): Promise<void> {
 
 /** The text of openapi/openapi.json: the document of a service with the default settings. */
 export async function openApiDocument(): Promise<string> {
-  return `${layOut(JSON.parse(fillTemplate(await makeTemplate(), readConfig({}))))}\n`;
+  // A file has no URL for its server's to be relative to.
+  const text = fillTemplate(await makeTemplate(), readConfig({}), '/');
+  return `${layOut(JSON.parse(text))}\n`;
 }
 
 /** Indented JSON in which a list or object of plain values, such as a table, takes one line. */

@@ -25,7 +25,7 @@ function operationWith(name, properties, more = {}) {
 }
 
 async function documentOf(operations, released = { paths: {}, components: { schemas: {} } }) {
-  return JSON.parse(fillTemplate(await openApiTemplate(operations, released), readConfig({})));
+  return JSON.parse(fillTemplate(await openApiTemplate(operations, released), readConfig({}), '/'));
 }
 
 test('what is added to a released operation comes last, wherever it is declared', async () => {

@@ -28,12 +28,12 @@ export function publishedNode(key: string, node?: { 'x-limit'?: keyof Limits }):
 
 /**
  * The document of a service with these settings. `serverUrl` leads from the document's own URL to
- * the service's root. It is relative, so that it holds behind a proxy's path prefix.
+ * the service's root. A relative one holds behind a proxy's path prefix.
  */
 export function fillTemplate(
   template: string,
   settings: DocumentSettings,
-  serverUrl = '.',
+  serverUrl: string,
 ): string {
   const values: Record<string, unknown> = valuesOf(settings, serverUrl);
   return template.replace(PLACEHOLDERS, (_match, name: string) => JSON.stringify(values[name]));
