@@ -1,9 +1,9 @@
 import type { Static, TObject } from 'typebox';
+import type { Layout } from '../formats/format.ts';
 import type { Body } from '../formats/read/body.ts';
 import { readList, readLists, readObject } from '../formats/read/index.ts';
 import type { Holds } from '../formats/read/list.ts';
 import { refuseWrapped } from '../formats/read/wrapped.ts';
-import type { Layout } from '../formats/write/format.ts';
 import { bitOrderField, byteOrderField, dtypeField } from '../schema/conventions.ts';
 import { integerChoice, optional } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';

@@ -1,11 +1,24 @@
-import type { Interleaver, Sequence } from '../families/family.ts';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import type { Interleaver, Resolved, Sequence } from '../families/family.ts';
 import { bitsOf, resolvePattern, tableOf } from '../families/generate.ts';
 import { type PatternOrReference, select } from '../families/pattern.ts';
 import { readQuery } from '../families/reference.ts';
+import { invert } from '../math/permutation.ts';
 import { bitOrderField, byteOrderField, CONVENTIONS, dtypeField } from '../schema/conventions.ts';
 import { inapplicable } from '../schema/errors.ts';
-import { choice, type Inputs, integerChoice, optional, type Validated } from '../schema/fields.ts';
+import {
+  choice,
+  type Inputs,
+  input,
+  integerChoice,
+  optional,
+  type Validated,
+} from '../schema/fields.ts';
 import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
+import { readInput } from '../schema/read.ts';
+import { asPermutation } from '../tools/own-table.ts';
+import { utf8 } from './bytes.ts';
 import {
   type Format,
   type Layout,
@@ -13,10 +26,14 @@ import {
   strayOption,
   type TableSubject,
   type Writer,
-} from './write/format.ts';
-import { formats } from './write/registry.ts';
+} from './format.ts';
+import { formats } from './registry.ts';
+import { decimals } from './write/digits.ts';
 
 const LONGEST_FILE_STEM = 120;
+const DIGEST_DIGITS = 12;
+/** Programs rely on these families' file names, which leave out a polynomial or a long state. */
+const NAMED_WITHOUT_DIGEST = ['cssi', 'ieee80216m', 'lfsr'];
 
 /** The formats that can write one kind of content: as a query parameter, and by id. */
 function formatsOf<Kind extends 'table' | 'sequence'>(kind: Kind, title: string) {
@@ -46,6 +63,11 @@ export const tableExportFields = {
   byteOrder: optional(byteOrderField('For `bin`, `ieee488` and `npy`. Default `little`.')),
 };
 
+const { direction: _direction, ...fieldsOfIndices } = tableExportFields;
+/** An index map has no inverse, and so no `direction`. */
+export const mapExportFields = fieldsOfIndices;
+const ownTableQuery = input(tableExportFields);
+
 export const sequenceExportFields = {
   ...CONVENTIONS.sequence,
   format: sequenceFormats.field,
@@ -56,7 +78,11 @@ export const sequenceExportFields = {
         'for `c` and for `mapping=bipolar`.',
     ),
   ),
-  bitOrder: optional(bitOrderField('For packed bits. Default `msb-first`.')),
+  bitOrder: optional(
+    bitOrderField(
+      "For packed bits. Default `msb-first`, unless the family's standard packs `lsb-first`.",
+    ),
+  ),
 };
 
 /** A file before its bytes are made. It is plain data, and the same for requests that are alike. */
@@ -77,14 +103,19 @@ export interface ExportedFile {
   readonly layout: Layout;
 }
 
+/** A permutation of the caller's own, counted from the `indexBase` of the options. */
+interface OwnTable {
+  readonly table: ArrayLike<number>;
+}
+
 /**
- * Writes a pattern as a file. The same call always gives the same bytes.
+ * Writes a pattern, or `{ table }`, as a file. The same call always gives the same bytes.
  *
  * @example
  * writeFileSync('rom.memh', exportFile(pattern('lte-turbo', { length: 1056 }), { format: 'memh' }));
  */
 export function exportFile(
-  subject: PatternOrReference,
+  subject: PatternOrReference | OwnTable,
   options: Inputs<typeof tableExportFields> | Inputs<typeof sequenceExportFields> = {},
 ): Uint8Array {
   return namedFile(subject, options).bytes;
@@ -92,10 +123,16 @@ export function exportFile(
 
 /** As `exportFile`, with the file's name and layout. */
 export function namedFile(
-  subject: PatternOrReference,
+  subject: PatternOrReference | OwnTable,
   options: object,
   limits = DEFAULT_LIMITS,
 ): ExportedFile {
+  if (typeof subject === 'object' && subject !== null && 'table' in subject) {
+    return writeOwnTable(
+      Float64Array.from(subject.table),
+      readInput(ownTableQuery, options, limits),
+    );
+  }
   const { family, given } = select(subject, options);
   if (family.kind === 'interleaver') {
     const query = readQuery(family, given, tableExportFields, limits);
@@ -131,15 +168,66 @@ export function planSequence(
   return planFile(
     format,
     format.sequence,
-    { family: family.id, ...resolved, mapping: query.mapping },
+    { family: family.id, ...resolved, mapping: query.mapping, usualBitOrder: family.bitOrder },
     query,
   );
 }
 
+/** Plans the file of an index map, whose entries lie in 0..inputLength-1. */
+export function planMap(
+  family: string,
+  { parameters, length, inputLength }: Resolved & { inputLength: number },
+  query: Validated<typeof mapExportFields>,
+): FilePlan<TableSubject> {
+  const { indexBase } = query;
+  const format = tableFormats.byId[query.format];
+  const subject = {
+    family,
+    parameters,
+    length,
+    inputLength,
+    direction: 'forward',
+    indexBase,
+  } as const;
+  return planFile<TableSubject>(format, format.table, subject, query);
+}
+
 export function writeTable(family: Interleaver, plan: FilePlan<TableSubject>): ExportedFile {
+  const { subject } = plan;
+  const direction = subject.direction === 'deinterleave' ? 'deinterleave' : 'interleave';
+  return writeIndices(plan, tableOf(family, subject, direction, subject.indexBase));
+}
+
+/** Writes an index map, given counted from 0. */
+export function writeMap(plan: FilePlan<TableSubject>, indices: Uint32Array): ExportedFile {
+  return writeIndices(plan, countedFrom(plan.subject.indexBase, indices));
+}
+
+/** Writes the caller's own permutation. It and the file both count from `indexBase`. */
+export function writeOwnTable(
+  values: Float64Array,
+  query: Validated<typeof tableExportFields>,
+): ExportedFile {
+  const { direction, indexBase } = query;
+  const table = asPermutation(values, indexBase);
+  const { length } = table;
+  const parameters = { length, digest: digestOf(decimals(table, ',').subarray(0, -1)) };
+  const format = tableFormats.byId[query.format];
+  const subject = { family: 'table', parameters, length, direction, indexBase };
+  const indices = direction === 'interleave' ? table : invert(table);
+  return writeIndices(
+    planFile(format, format.table, subject, query),
+    countedFrom(indexBase, indices),
+  );
+}
+
+function countedFrom(indexBase: number, indices: Uint32Array): Uint32Array {
+  return indexBase === 0 ? indices : indices.map((index) => index + indexBase);
+}
+
+function writeIndices(plan: FilePlan<TableSubject>, indices: Uint32Array): ExportedFile {
   const { subject, layout } = plan;
   const format = tableFormats.byId[plan.format];
-  const indices = tableOf(family, subject, subject.direction, subject.indexBase);
   const bytes = format.table.write(subject, indices, layout);
   return { name: `${fileStem(subject)}.${format.extension}`, bytes, subject, layout };
 }
@@ -165,16 +253,29 @@ function planFile<Subject>(
   throw inapplicable(name, options[name], `format=${format.id}${width}`);
 }
 
-/** Such as cssi_length-1000_seed-7. Polynomials and other long text are left out. */
+/**
+ * Such as cssi_length-1000_seed-7. A value too long or odd for a name is left out, and a digest of
+ * the parameters then tells the patterns apart.
+ */
 function fileStem(subject: TableSubject | SequenceSubject): string {
-  const words = Object.entries(subject.parameters)
-    .filter(([, value]) => /^[\w-]{1,16}$/.test(String(value)))
-    .map(([name, value]) => `${name}-${value}`);
+  const entries = Object.entries(subject.parameters);
+  const spelt = (value: unknown) => (Array.isArray(value) ? value.join('-') : String(value));
+  const fits = ([, value]: [string, unknown]) => /^[\w-]{1,16}$/.test(spelt(value));
+  const words = entries.filter(fits).map(([name, value]) => `${name}-${spelt(value)}`);
   if ('mapping' in subject) {
     if (subject.mapping === 'bipolar') words.push('bipolar');
   } else {
     if (subject.direction === 'deinterleave') words.push('deinterleave');
     if (subject.indexBase === 1) words.push('base-1');
   }
-  return [subject.family, ...words].join('_').slice(0, LONGEST_FILE_STEM);
+  const stem = [subject.family, ...words].join('_');
+  const isTelling = NAMED_WITHOUT_DIGEST.includes(subject.family)
+    ? entries.every((entry) => fits(entry) || !Array.isArray(entry[1]))
+    : entries.every(fits) && stem.length <= LONGEST_FILE_STEM;
+  const digest = isTelling ? '' : `_${digestOf(utf8(JSON.stringify(entries) + stem))}`;
+  return stem.slice(0, LONGEST_FILE_STEM - digest.length) + digest;
+}
+
+function digestOf(bytes: Uint8Array): string {
+  return bytesToHex(sha256(bytes)).slice(0, DIGEST_DIGITS);
 }

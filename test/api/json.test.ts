@@ -30,7 +30,7 @@ test('decimals are what String gives', () => {
 
 test('every index to 120,000, and every int8, is written right', () => {
   for (const values of [Uint32Array.from(range(120_000)), Int8Array.from(range(256))]) {
-    expect(String(decimals(values, ',')) === `${values.join()},`).toBe(true);
+    expect(String(Buffer.from(decimals(values, ','))) === `${values.join()},`).toBe(true);
   }
 });
 

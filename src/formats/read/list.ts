@@ -1,6 +1,6 @@
 import { conflict } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
-import type { Layout } from '../write/format.ts';
+import type { Layout } from '../format.ts';
 
 /**
  * What a list stands for: an interleaver's `table`, the `blocks` that go through one, a `sequence`

@@ -1,5 +1,5 @@
 import { InputError, invalid } from '../../schema/errors.ts';
-import type { Layout } from '../write/format.ts';
+import type { Layout } from '../format.ts';
 import type { Body } from './body.ts';
 import { textOf } from './content.ts';
 import { isForm, readForm, withoutFormEncoding } from './form.ts';

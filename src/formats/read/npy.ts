@@ -1,6 +1,7 @@
 import { conflict, invalid, quote } from '../../schema/errors.ts';
-import type { Layout } from '../write/format.ts';
-import { NPY_MAGIC } from '../write/npy.ts';
+import { latin1 } from '../bytes.ts';
+import type { Layout } from '../format.ts';
+import { NPY_MAGIC } from '../npy.ts';
 import { asBuffer } from './decode.ts';
 import { ELEMENTS, type ElementType } from './elements.ts';
 import type { NumberList, Wanted } from './list.ts';
@@ -24,7 +25,7 @@ const TYPES = new Map<string, ElementType>([
 const LONGEST_HEADER = 1024;
 
 export function isNpy(bytes: Uint8Array): boolean {
-  return NPY_MAGIC.equals(bytes.subarray(0, NPY_MAGIC.length));
+  return latin1(bytes, 0, NPY_MAGIC.length) === NPY_MAGIC;
 }
 
 /** Reads a .npy file of any version that holds one row or one column of numbers. */

@@ -2,7 +2,7 @@ import { reorder, unpack } from '../../math/bits.ts';
 import { nearestMultiples } from '../../math/integers.ts';
 import type { ByteOrder } from '../../schema/conventions.ts';
 import { conflict, inapplicable, invalid, listed } from '../../schema/errors.ts';
-import { LAYOUT_OPTIONS, type Layout, strayOption } from '../write/format.ts';
+import { LAYOUT_OPTIONS, type Layout, strayOption } from '../format.ts';
 import { asBuffer } from './decode.ts';
 import { ELEMENTS, type ElementType } from './elements.ts';
 import { checkCount, type NumberList, type Wanted } from './list.ts';

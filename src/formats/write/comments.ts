@@ -1,4 +1,4 @@
-import type { SequenceSubject, TableSubject } from './format.ts';
+import type { SequenceSubject, TableSubject } from '../format.ts';
 
 /** Room in a plan for a file's comments and other fixed text. */
 export const HEADER_BYTES = 1024;

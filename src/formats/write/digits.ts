@@ -1,3 +1,5 @@
+import { putText } from '../bytes.ts';
+
 // For 0..9999, the digits as one little-endian word, so that one store writes them all. They are
 // looked up because a branch on the number of digits is mispredicted all through a good table.
 const PADDED = new Int32Array(10_000);
@@ -15,6 +17,8 @@ for (let value = 0; value < 10_000; value++) {
 /** A value with any of these bits may have more than two groups of four digits. */
 const TOO_WIDE = -1 << 26;
 
+const [MINUS, ZERO] = [0x2d, 0x30];
+
 /** The most that an entry of a table takes as text, with its separator. */
 export function bytesPerIndex(length: number): number {
   return String(length).length + 1;
@@ -29,7 +33,7 @@ export function decimalSize(values: Uint32Array | Int8Array): number {
 export function writeDecimals(
   values: Uint32Array | Int8Array,
   separator: string,
-  target: Buffer,
+  target: Uint8Array,
   start: number,
 ): number {
   const write = values instanceof Int8Array ? writeSmall : writeUnsigned;
@@ -37,8 +41,8 @@ export function writeDecimals(
 }
 
 /** Values as decimal text, each followed by the separator. */
-export function decimals(values: Uint32Array | Int8Array, separator: string): Buffer {
-  const text = Buffer.allocUnsafeSlow(decimalSize(values));
+export function decimals(values: Uint32Array | Int8Array, separator: string): Uint8Array {
+  const text = new Uint8Array(decimalSize(values));
   writeDecimals(values, separator, text, 0);
   return text;
 }
@@ -54,7 +58,7 @@ function unsignedSize(values: Uint32Array): number {
   return size;
 }
 
-function writeUnsigned(values: Uint32Array, separator: number, target: Buffer, start: number) {
+function writeUnsigned(values: Uint32Array, separator: number, target: Uint8Array, start: number) {
   const view = new DataView(target.buffer, target.byteOffset, target.length);
   // A short number is stored as a whole word too, which must not pass the end.
   const lastWord = (target.length - 4) | 0;
@@ -62,7 +66,7 @@ function writeUnsigned(values: Uint32Array, separator: number, target: Buffer, s
   for (let i = 0, count = values.length | 0; i < count; i++) {
     const value = values[i] | 0;
     if (value & TOO_WIDE || position > lastWord) {
-      position = (position + target.write(String(values[i]), position, 'latin1')) | 0;
+      position = putText(target, position, String(values[i])) | 0;
     } else if (value < 10_000) {
       view.setInt32(position, UNPADDED[value], true);
       position = (position + DIGITS[value]) | 0;
@@ -86,16 +90,15 @@ function smallSize(values: Int8Array): number {
   return size;
 }
 
-function writeSmall(values: Int8Array, separator: number, target: Buffer, start: number) {
-  const [minus, zero] = Buffer.from('-0');
+function writeSmall(values: Int8Array, separator: number, target: Uint8Array, start: number) {
   let position = start;
   for (let i = 0, count = values.length | 0; i < count; i++) {
     // The digit overwrites the minus unless the value is negative.
-    target[position] = minus;
+    target[position] = MINUS;
     position += values[i] >>> 31;
     const magnitude = Math.abs(values[i]);
-    if (magnitude < 10) target[position++] = zero + magnitude;
-    else position += target.write(String(magnitude), position, 'latin1');
+    if (magnitude < 10) target[position++] = ZERO + magnitude;
+    else position = putText(target, position, String(magnitude));
     target[position++] = separator;
   }
   return position;

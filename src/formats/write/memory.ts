@@ -1,7 +1,8 @@
 import { unpack } from '../../math/bits.ts';
 import { bitLength } from '../../math/integers.ts';
+import { putText, utf8 } from '../bytes.ts';
+import { type Format, largestIndex, type SequenceSubject, type TableSubject } from '../format.ts';
 import { describeSubject, HEADER_BYTES } from './comments.ts';
-import type { Format, SequenceSubject, TableSubject } from './format.ts';
 
 /** The contents of an FPGA's memory: a word for each value. */
 export interface Memory {
@@ -17,7 +18,7 @@ interface MemoryFile {
   write(memory: Memory): Uint8Array;
 }
 
-const HEX_DIGITS = Buffer.from('0123456789abcdef');
+const HEX_DIGITS = utf8('0123456789abcdef');
 
 /** The writers of a memory file. Words are as narrow as the values allow; bipolar ones are int8. */
 export function memoryWriters(file: MemoryFile): Required<Pick<Format, 'table' | 'sequence'>> {
@@ -48,8 +49,8 @@ export function memoryWriters(file: MemoryFile): Required<Pick<Format, 'table' |
   };
 }
 
-function indexWidth({ length, indexBase }: TableSubject): number {
-  return Math.max(1, bitLength(length - 1 + indexBase));
+function indexWidth(subject: TableSubject): number {
+  return Math.max(1, bitLength(largestIndex(subject)));
 }
 
 function valueWidth({ mapping }: SequenceSubject): number {
@@ -64,12 +65,12 @@ export function hexDigits(width: number): number {
  * A file with one line for each word. In the template of a line, a run of W stands for the word in
  * hexadecimal, and a run of A for its address.
  */
-export function hexLines(head: string, line: string, { words }: Memory, tail = ''): Buffer {
+export function hexLines(head: string, line: string, { words }: Memory, tail = ''): Uint8Array {
   const end = head.length + words.length * line.length;
-  const file = Buffer.allocUnsafeSlow(end + tail.length);
-  file.write(head, 'latin1');
-  file.fill(line, head.length, end);
-  file.write(tail, end, 'latin1');
+  const file = new Uint8Array(end + tail.length);
+  let filled = putText(file, 0, head + line);
+  for (; filled < end; filled += filled - head.length) file.copyWithin(filled, head.length, filled);
+  putText(file, end, tail);
   const [word, address] = ['W', 'A'].map((mark) => ({
     last: line.lastIndexOf(mark),
     digits: line.split(mark).length - 1,
@@ -81,7 +82,7 @@ export function hexLines(head: string, line: string, { words }: Memory, tail = '
   return file;
 }
 
-function writeHex(file: Buffer, last: number, digits: number, value: number): void {
+function writeHex(file: Uint8Array, last: number, digits: number, value: number): void {
   for (let digit = 0; digit < digits; digit++) {
     file[last - digit] = HEX_DIGITS[(value >>> (4 * digit)) & 15];
   }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { allOperations } from '../../../src/api/operations.ts';
-import { formats } from '../../../src/formats/write/registry.ts';
+import { formats } from '../../../src/formats/registry.ts';
 import { DEFAULT_LIMITS } from '../../../src/schema/limits.ts';
 import { readInput } from '../../../src/schema/read.ts';
 import { expectProblem, succeeded, useService } from '../../support/service.ts';

@@ -1,6 +1,7 @@
-import { unpack } from '../../math/bits.ts';
-import { describeUse } from './comments.ts';
+import { unpack } from '../math/bits.ts';
+import { putText, viewOf } from './bytes.ts';
 import type { Format, SequenceSubject, TableSubject } from './format.ts';
+import { describeUse } from './write/comments.ts';
 
 // MathWorks, "MAT-File Format", level 5.
 const [MI_INT8, MI_INT32, MI_UINT32, MI_DOUBLE, MI_MATRIX] = [1, 5, 6, 9, 14];
@@ -21,26 +22,29 @@ function matFile(
   subject: TableSubject | SequenceSubject,
   name: 'indices' | 'values',
   values: Uint32Array | Int8Array,
-): Buffer {
-  const file = Buffer.alloc(plan(subject).bytes);
+): Uint8Array {
+  const file = new Uint8Array(plan(subject).bytes);
+  const view = viewOf(file);
   const text = `MATLAB 5.0 MAT-file, ${subject.family} ${describeUse(subject)}`;
-  file.write(text.padEnd(TEXT_BYTES), 0, TEXT_BYTES);
-  file.writeUInt16LE(VERSION, HEADER_BYTES - 4);
-  file.write('IM', HEADER_BYTES - 2);
+  putText(file, 0, text.padEnd(TEXT_BYTES).slice(0, TEXT_BYTES));
+  view.setUint16(HEADER_BYTES - 4, VERSION, true);
+  putText(file, HEADER_BYTES - 2, 'IM');
 
   let position = HEADER_BYTES;
   const put = (...words: number[]) => {
-    for (const word of words) position = file.writeUInt32LE(word, position);
+    for (const word of words) {
+      view.setUint32(position, word, true);
+      position += 4;
+    }
   };
   put(MI_MATRIX, file.length - HEADER_BYTES - 8);
   put(MI_UINT32, 8, MX_DOUBLE_CLASS, 0);
   put(MI_INT32, 8, 1, values.length);
   put(MI_INT8, name.length);
-  position += file.write(name.padEnd(8, '\0'), position);
+  position = putText(file, position, name.padEnd(8, '\0'));
   put(MI_DOUBLE, 8 * values.length);
 
-  const doubles = new DataView(file.buffer, file.byteOffset + VALUES_START);
-  for (let i = 0; i < values.length; i++) doubles.setFloat64(8 * i, values[i], true);
+  for (let i = 0; i < values.length; i++) view.setFloat64(VALUES_START + 8 * i, values[i], true);
   return file;
 }
 

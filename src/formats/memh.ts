@@ -1,6 +1,6 @@
-import { commented } from './comments.ts';
 import type { Format } from './format.ts';
-import { hexDigits, hexLines, memoryWriters } from './memory.ts';
+import { commented } from './write/comments.ts';
+import { hexDigits, hexLines, memoryWriters } from './write/memory.ts';
 
 export const memh: Format = {
   id: 'memh',

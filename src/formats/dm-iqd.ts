@@ -1,4 +1,5 @@
-import { conflict } from '../../schema/errors.ts';
+import { conflict } from '../schema/errors.ts';
+import { putText } from './bytes.ts';
 import type { Format } from './format.ts';
 
 function parts(length: number) {
@@ -21,9 +22,9 @@ export const dmIqd: Format = {
     },
     write({ length }, bits) {
       const { head, bytes } = parts(length);
-      const file = Buffer.alloc(bytes);
-      file.set(bits.bytes, file.write(head));
-      file.write('}', bytes - 1);
+      const file = new Uint8Array(bytes);
+      file.set(bits.bytes, putText(file, 0, head));
+      putText(file, bytes - 1, '}');
       return file;
     },
   },

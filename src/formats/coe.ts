@@ -1,6 +1,7 @@
-import { commented } from './comments.ts';
+import { putText } from './bytes.ts';
 import type { Format } from './format.ts';
-import { hexDigits, hexLines, memoryWriters } from './memory.ts';
+import { commented } from './write/comments.ts';
+import { hexDigits, hexLines, memoryWriters } from './write/memory.ts';
 
 /** AMD UG896, "COE File Syntax". */
 export const coe: Format = {
@@ -13,7 +14,7 @@ export const coe: Format = {
       const keywords = 'memory_initialization_radix=16;\nmemory_initialization_vector=\n';
       const head = commented(';', memory.comments) + keywords;
       const file = hexLines(head, `${'W'.repeat(hexDigits(memory.width))},\n`, memory);
-      file.write(';', file.lastIndexOf(','));
+      putText(file, file.length - 2, ';');
       return file;
     },
   }),

@@ -1,6 +1,5 @@
 import { aff3ct } from './aff3ct.ts';
 import { bin } from './bin.ts';
-import { cHeader } from './c-header.ts';
 import { coe } from './coe.ts';
 import { csv } from './csv.ts';
 import { dmIqd } from './dm-iqd.ts';
@@ -10,6 +9,7 @@ import { mat } from './mat.ts';
 import { memh } from './memh.ts';
 import { mif } from './mif.ts';
 import { npy } from './npy.ts';
+import { cHeader } from './source-code.ts';
 
 export const formats: readonly Format[] = [
   bin,

@@ -1,7 +1,7 @@
-import { bitLength } from '../../math/integers.ts';
-import { commented } from './comments.ts';
+import { bitLength } from '../math/integers.ts';
 import type { Format } from './format.ts';
-import { hexDigits, hexLines, memoryWriters } from './memory.ts';
+import { commented } from './write/comments.ts';
+import { hexDigits, hexLines, memoryWriters } from './write/memory.ts';
 
 const addressDigits = (depth: number) => hexDigits(bitLength(depth - 1));
 

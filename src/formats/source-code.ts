@@ -1,12 +1,13 @@
-import { unpack } from '../../math/bits.ts';
+import { unpack } from '../math/bits.ts';
 import { binarySequence, binaryTable } from './bin.ts';
-import { commented, describeSubject, HEADER_BYTES } from './comments.ts';
-import { bytesPerIndex, decimals } from './digits.ts';
+import { concat, utf8 } from './bytes.ts';
 import type { Format, SequenceSubject, TableSubject } from './format.ts';
+import { commented, describeSubject, HEADER_BYTES } from './write/comments.ts';
+import { bytesPerIndex, decimals } from './write/digits.ts';
 
 const C_TYPES = { uint16: 'uint16_t', uint32: 'uint32_t', int32: 'int32_t', float64: 'double' };
 const VALUES_PER_LINE = 12;
-const [COMMA, NEWLINE, SPACE] = Buffer.from(',\n ');
+const [COMMA, NEWLINE, SPACE] = utf8(',\n ');
 
 interface Declaration {
   readonly type: string;
@@ -18,7 +19,7 @@ interface Declaration {
 function arrayName(subject: TableSubject | SequenceSubject): string {
   const family = subject.family.replaceAll('-', '_');
   if ('mapping' in subject) return `${family}_values`;
-  return subject.direction === 'interleave' ? `${family}_indices` : `${family}_inverse_indices`;
+  return subject.direction === 'deinterleave' ? `${family}_inverse_indices` : `${family}_indices`;
 }
 
 function header(
@@ -33,13 +34,13 @@ function header(
     '#pragma once\n\n#include <stdint.h>\n\n' +
     `#define ${macro}_LENGTH ${subject.length}\n\n` +
     `static const ${type} ${name}[${values.length}] = {\n`;
-  return Buffer.concat([Buffer.from(head), initializer(values), Buffer.from('};\n')]);
+  return concat([head, initializer(values), '};\n']);
 }
 
 /** "1, 2, 3," on each line. */
-function initializer(values: Uint32Array | Int8Array): Buffer {
+function initializer(values: Uint32Array | Int8Array): Uint8Array {
   const compact = decimals(values, ',');
-  const text = Buffer.allocUnsafeSlow(compact.length + values.length);
+  const text = new Uint8Array(compact.length + values.length);
   for (let from = 0, to = 0, count = 0; from < compact.length; from++) {
     text[to++] = compact[from];
     if (compact[from] !== COMMA) continue;
@@ -55,8 +56,8 @@ export const cHeader: Format = {
   table: {
     plan(subject, options) {
       const { dtype } = binaryTable.plan(subject, options).layout;
-      const { length } = subject;
-      return { layout: { dtype }, bytes: HEADER_BYTES + length * (bytesPerIndex(length) + 1) };
+      const { length, inputLength = length } = subject;
+      return { layout: { dtype }, bytes: HEADER_BYTES + length * (bytesPerIndex(inputLength) + 1) };
     },
     write: (subject, values, { dtype = 'uint32' }) =>
       header(subject, { type: C_TYPES[dtype], values }),

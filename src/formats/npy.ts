@@ -1,24 +1,22 @@
-import { unpack } from '../../math/bits.ts';
+import { unpack } from '../math/bits.ts';
 import { binaryTable } from './bin.ts';
+import { putText } from './bytes.ts';
 import type { Format } from './format.ts';
 
-export const NPY_MAGIC = Buffer.from('\x93NUMPY', 'latin1');
+export const NPY_MAGIC = '\x93NUMPY';
 
 const TYPE_CODES = { uint16: 'u2', uint32: 'u4', int32: 'i4', float64: 'f8' };
 /** numpy.save leaves room for a shape of 21 digits and pads to 64, which makes this for any list. */
 const HEADER_BYTES = 128;
 const TEXT_START = 10;
 
-function npyFile(descr: string, length: number, elements: Uint8Array): Buffer {
-  const header = Buffer.alloc(HEADER_BYTES, ' ');
-  header.set([...NPY_MAGIC, 1, 0]);
-  header.writeUInt16LE(HEADER_BYTES - TEXT_START, TEXT_START - 2);
-  header.write(
-    `{'descr': '${descr}', 'fortran_order': False, 'shape': (${length},), }`,
-    TEXT_START,
-  );
-  header.write('\n', HEADER_BYTES - 1);
-  return Buffer.concat([header, elements]);
+function npyFile(descr: string, length: number, elements: Uint8Array): Uint8Array {
+  const text = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${length},), }`;
+  const size = HEADER_BYTES - TEXT_START;
+  const file = new Uint8Array(HEADER_BYTES + elements.length);
+  putText(file, 0, `${NPY_MAGIC}\x01\0${String.fromCharCode(size)}\0${text.padEnd(size - 1)}\n`);
+  file.set(elements, HEADER_BYTES);
+  return file;
 }
 
 const table: typeof binaryTable = {

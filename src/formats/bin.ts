@@ -1,8 +1,13 @@
-import { endianness } from 'node:os';
-import { type Bits, reorder, unpack } from '../../math/bits.ts';
-import type { ByteOrder, Dtype } from '../../schema/conventions.ts';
-import { conflict } from '../../schema/errors.ts';
-import type { Format, SequenceSubject, TableSubject, Writer } from './format.ts';
+import { type Bits, reorder, unpack } from '../math/bits.ts';
+import type { ByteOrder, Dtype } from '../schema/conventions.ts';
+import { conflict } from '../schema/errors.ts';
+import {
+  type Format,
+  largestIndex,
+  type SequenceSubject,
+  type TableSubject,
+  type Writer,
+} from './format.ts';
 
 const ARRAYS = {
   uint16: Uint16Array,
@@ -10,8 +15,7 @@ const ARRAYS = {
   int32: Int32Array,
   float64: Float64Array,
 };
-const SWAPS = { uint16: 'swap16', uint32: 'swap32', int32: 'swap32', float64: 'swap64' } as const;
-const NATIVE_ORDER: ByteOrder = endianness() === 'LE' ? 'little' : 'big';
+const NATIVE_ORDER: ByteOrder = new Uint8Array(Uint16Array.of(1).buffer)[0] ? 'little' : 'big';
 const LARGEST_UINT16 = 0xffff;
 
 export const binaryTable: Writer<
@@ -19,26 +23,31 @@ export const binaryTable: Writer<
   Uint32Array,
   { dtype: Dtype; byteOrder: ByteOrder }
 > = {
-  plan({ length, indexBase }, { dtype = 'uint32', byteOrder = 'little' }) {
-    const largest = length - 1 + indexBase;
+  plan(subject, { dtype = 'uint32', byteOrder = 'little' }) {
+    const largest = largestIndex(subject);
     if (dtype === 'uint16' && largest > LARGEST_UINT16) {
       throw conflict(
         'dtype',
         `uint16 holds up to ${LARGEST_UINT16}, but this table reaches ${largest}. Use uint32.`,
       );
     }
-    return { layout: { dtype, byteOrder }, bytes: length * ARRAYS[dtype].BYTES_PER_ELEMENT };
+    return {
+      layout: { dtype, byteOrder },
+      bytes: subject.length * ARRAYS[dtype].BYTES_PER_ELEMENT,
+    };
   },
   write(_subject, indices, { dtype, byteOrder }) {
-    const bytes = Buffer.from(new ARRAYS[dtype](indices).buffer);
-    return byteOrder === NATIVE_ORDER ? bytes : bytes[SWAPS[dtype]]();
+    const elements = new ARRAYS[dtype](indices);
+    if (byteOrder === NATIVE_ORDER) return new Uint8Array(elements.buffer);
+    // Reversing the elements and then all bytes leaves each element in place, with its bytes swapped.
+    return new Uint8Array(elements.reverse().buffer).reverse();
   },
 };
 
 export const binarySequence: Writer<SequenceSubject, Bits> = {
   plan(
-    { length, mapping },
-    { elementBits = mapping === 'bipolar' ? 8 : 1, bitOrder = 'msb-first' },
+    { length, mapping, usualBitOrder = 'msb-first' },
+    { elementBits = mapping === 'bipolar' ? 8 : 1, bitOrder = usualBitOrder },
   ) {
     if (elementBits === 8) return { layout: { elementBits }, bytes: length };
     if (mapping === 'bipolar') {

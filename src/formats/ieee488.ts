@@ -1,4 +1,5 @@
 import { binarySequence, binaryTable } from './bin.ts';
+import { concat } from './bytes.ts';
 import type { Format, Layout, Writer } from './format.ts';
 
 const LONGEST_HEADER = '#9123456789'.length;
@@ -15,7 +16,7 @@ function inBlock<About, Content, Chosen extends Layout>(
     write(subject, content, layout) {
       const payload = writer.write(subject, content, layout);
       const size = String(payload.length);
-      return Buffer.concat([Buffer.from(`#${size.length}${size}`), payload]);
+      return concat([`#${size.length}${size}`, payload]);
     },
   };
 }

@@ -1,5 +1,5 @@
-import type { Values } from '../../families/family.ts';
-import type { Bits } from '../../math/bits.ts';
+import type { Values } from '../families/family.ts';
+import type { Bits } from '../math/bits.ts';
 import type {
   BitOrder,
   ByteOrder,
@@ -7,7 +7,7 @@ import type {
   Dtype,
   IndexBase,
   Mapping,
-} from '../../schema/conventions.ts';
+} from '../schema/conventions.ts';
 
 /** What a file is about, for the formats that have comments. */
 interface Subject {
@@ -17,12 +17,22 @@ interface Subject {
 }
 
 export interface TableSubject extends Subject {
-  readonly direction: Direction;
+  /** An index map is `forward`. */
+  readonly direction: Direction | 'forward';
   readonly indexBase: IndexBase;
+  /** For an index map: its entries are below this, whatever its length. */
+  readonly inputLength?: number;
+}
+
+/** The largest entry that a table or an index map can have. */
+export function largestIndex({ length, inputLength = length, indexBase }: TableSubject): number {
+  return inputLength - 1 + indexBase;
 }
 
 export interface SequenceSubject extends Subject {
   readonly mapping: Mapping;
+  /** The order of packed bits, if the family's standard sets one. */
+  readonly usualBitOrder?: BitOrder;
 }
 
 /** How elements lie in a file. Each one present is also a header of the answer. */

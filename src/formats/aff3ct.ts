@@ -1,6 +1,7 @@
-import { conflict } from '../../schema/errors.ts';
-import { bytesPerIndex, decimals } from './digits.ts';
+import { conflict } from '../schema/errors.ts';
+import { concat, putText } from './bytes.ts';
 import type { Format } from './format.ts';
+import { bytesPerIndex, decimals } from './write/digits.ts';
 
 /** What AFF3CT's --itl-path reads: the number of tables, their length, and the tables. */
 export const aff3ct: Format = {
@@ -8,7 +9,10 @@ export const aff3ct: Format = {
   extension: 'itl',
   summary: "an interleaver file for AFF3CT's `--itl-path`",
   table: {
-    plan({ length, indexBase }) {
+    plan({ length, indexBase, direction }) {
+      if (direction === 'forward') {
+        throw conflict('format', 'AFF3CT takes permutations, not index maps. Use format=csv.');
+      }
       if (indexBase !== 0) {
         throw conflict(
           'indexBase',
@@ -18,8 +22,8 @@ export const aff3ct: Format = {
       return { layout: {}, bytes: (length + 3) * bytesPerIndex(length) };
     },
     write({ length }, indices) {
-      const file = Buffer.concat([Buffer.from(`1\n\n${length}\n\n`), decimals(indices, ' ')]);
-      file.write('\n', file.length - 1);
+      const file = concat([`1\n\n${length}\n\n`, decimals(indices, ' ')]);
+      putText(file, file.length - 1, '\n');
       return file;
     },
   },
