@@ -21,7 +21,7 @@ test('decimals are what String gives', () => {
   checkProperty(
     fc.property(fc.oneof(unsigned, fc.int8Array()), (values) => {
       const expected = [...values].map((value) => `${value}\n`).join('');
-      expect(String(decimals(values, '\n'))).toBe(expected);
+      expect(String(Buffer.from(decimals(values, '\n')))).toBe(expected);
       expect(decimalSize(values)).toBe(expected.length);
     }),
     500,
