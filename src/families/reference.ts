@@ -25,6 +25,12 @@ export function familyOf(id: string, parameter: string | null = null): Family {
   throw invalid(parameter, `There is no family ${quote(id)}. Did you mean ${nearest}?`);
 }
 
+/** Whether a word is meant as a reference, rather than as a file's name. */
+export function isReference(word: string): boolean {
+  const ids = families.map(({ id }) => id);
+  return /^\/v1\/|^[\w-]+\?/.test(word) || findName(word, ids) !== undefined;
+}
+
 /** Reads `lte-turbo?length=1056`, or the root-relative URL of that pattern. Nothing is fetched. */
 export function parseReference(reference: string, parameter: string | null = null): Selection {
   const [, path, query = ''] = /^([^?]*)(?:\?(.*))?$/s.exec(reference.trim()) ?? [];

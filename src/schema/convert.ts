@@ -48,8 +48,9 @@ function convertList(field: Field, value: unknown, name: string): unknown[] {
   return items.map((item, index) => convert(field.items ?? {}, item, `${name}[${index}]`));
 }
 
-/** Reads 1,2,3, and [1, 2, 3] as Python prints a list. */
+/** Reads 1,2,3, and [1, 2, 3] as Python prints a list. The commas in a reference are its own. */
 function splitList(text: string): string[] {
+  if (text.includes('?')) return [text];
   return text.replace(/^\s*\[(.*)\]\s*$/s, '$1').split(',');
 }
 

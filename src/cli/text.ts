@@ -1,0 +1,116 @@
+// Answers as text for people. Scripts use --json.
+
+interface Explanation {
+  readonly detail: string;
+  readonly mismatches: number;
+  readonly url?: string | null;
+}
+
+interface Verdict {
+  readonly match?: boolean;
+  readonly mismatches?: number;
+  readonly firstMismatch?: {
+    readonly index: number;
+    readonly expected: number | null;
+    readonly actual: number | null;
+    readonly line?: number | null;
+    readonly time?: number | string | null;
+  } | null;
+  readonly explanations?: readonly Explanation[];
+  readonly warnings?: readonly { readonly detail: string }[];
+  readonly read?: object;
+}
+
+export function verdictText(verdict: Verdict): string {
+  const { match, mismatches = 0, firstMismatch, explanations = [], warnings = [], read } = verdict;
+  const lines = [match ? 'Match.' : `Mismatch: ${mismatches} wrong.`];
+  if (firstMismatch) {
+    const { index, expected, actual, line, time } = firstMismatch;
+    const place = [line != null && `line ${line}`, time != null && `time ${time}`].filter(Boolean);
+    const where = place.length > 0 ? ` (${place.join(', ')})` : '';
+    lines.push(
+      `First at index ${index}${where}: expected ${expected ?? 'nothing more'}, got ${actual ?? 'no value'}.`,
+    );
+  }
+  for (const [rank, { detail, url }] of explanations.entries()) {
+    lines.push(`${rank + 1}. ${detail}`, ...(url ? [`   ${url}`] : []));
+  }
+  if (!match && explanations.length === 0) lines.push('No known fault explains it.');
+  lines.push(
+    ...warnings.map(({ detail }) => `Warning: ${detail}`),
+    ...(read ? readText(read) : []),
+  );
+  return lines.join('\n');
+}
+
+export function candidatesText({
+  candidates = [],
+  read,
+}: {
+  candidates?: readonly object[];
+  read?: object;
+}): string {
+  const lines = candidates.map((candidate) => {
+    const {
+      url,
+      family: _family,
+      parameters: _parameters,
+      ...facts
+    } = candidate as Record<string, unknown>;
+    return `${url}\n  ${inline(facts)}`;
+  });
+  return [...(lines.length > 0 ? lines : ['Nothing fits.']), ...(read ? readText(read) : [])].join(
+    '\n',
+  );
+}
+
+export function readText(read: object): string[] {
+  const { ignored = [], ...facts } = read as { ignored?: readonly unknown[] };
+  return [`Read: ${inline(facts)}`, ...ignored.map((each) => `Ignored: ${inline(each)}`)];
+}
+
+/** Any other answer: a line for each field, and a table for a list of records. */
+export function fieldsText(answer: object): string {
+  return Object.entries(answer)
+    .flatMap(([name, value]) => {
+      if (!Array.isArray(value) || typeof value[0] !== 'object') {
+        return inline(value) === '' ? [] : `${name}: ${inline(value)}`;
+      }
+      const rows = isList(value[0]) ? value.map(inline) : tableText(value);
+      return [`${name}:`, ...rows.map((row) => `  ${row}`)];
+    })
+    .join('\n');
+}
+
+/** Records in aligned columns, under their fields' names. */
+export function tableText(records: readonly object[]): string[] {
+  const fields = records as readonly Record<string, unknown>[];
+  const names = Object.keys(fields[0] ?? {}).filter((name) =>
+    fields.some((each) => each[name] !== undefined),
+  );
+  const rows = [names, ...fields.map((record) => names.map((name) => inline(record[name])))];
+  const widths = names.map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+function isList(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+function inline(value: unknown): string {
+  if (value === undefined) return '';
+  if (isList(value)) return Array.from(value, inline).join(' ');
+  if (typeof value !== 'object' || value === null) return String(value ?? 'none');
+  const pairs = Object.entries(value).map(([name, member]) => [name, inline(member)]);
+  return pairs
+    .filter(([, text]) => text !== '')
+    .map((pair) => pair.join('='))
+    .join(' ');
+}
