@@ -39,6 +39,8 @@ export interface Definition<Id, Query extends TObject, Parameters, Derived> {
   /** The document and clause. */
   readonly source: string;
   readonly status: Status;
+  /** Where one value of a parameter has another status than the family's. */
+  readonly statusExceptions?: readonly { parameter: string; value: string; status: Status }[];
   /** The standards that use it, for the index by standard: `Wi-Fi`, `LTE`, `DVB`. */
   readonly standards?: readonly string[];
   /** What a user must know. Start one with "Assumption:", "Erratum:" or "Unconfirmed:" if so. */
@@ -49,6 +51,8 @@ export interface Definition<Id, Query extends TObject, Parameters, Derived> {
   readonly roles?: Roles;
   /** For a parameter with a finite list of values that its schema does not list: those values. */
   readonly choices?: Readonly<Record<string, readonly Value[]>>;
+  /** Values that this family refuses and another one serves. The error names that family. */
+  readonly servedElsewhere?: readonly { parameter: string; value: number; family: string }[];
   /** Working queries. The first is the one that the OpenAPI document and the explorer show. */
   readonly examples: readonly Values[];
   /** The fields that `derive` gives. */

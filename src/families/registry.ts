@@ -21,11 +21,27 @@ import { hsdsch } from './interleavers/umts/hsdsch.ts';
 import { umtsSecond } from './interleavers/umts/umts-second.ts';
 import { umtsTurbo } from './interleavers/umts-turbo/family.ts';
 import type { Family } from './kinds.ts';
+import { gold } from './sequences/codes/gold.ts';
+import { gpsCa } from './sequences/codes/gps-ca.ts';
+import { kasami } from './sequences/codes/kasami.ts';
 import { gold3gpp } from './sequences/gold3gpp.ts';
+import { gold3gppChannel } from './sequences/gold3gpp-channel.ts';
 import { ieee80216e } from './sequences/ieee80216e.ts';
 import { ieee80216m } from './sequences/ieee80216m/family.ts';
 import { lfsr } from './sequences/lfsr.ts';
+import { lfsrGalois } from './sequences/lfsr-galois.ts';
 import { prbs } from './sequences/prbs.ts';
+import { prbs13 } from './sequences/prbs13.ts';
+import { ble } from './sequences/scramblers/ble.ts';
+import { ccsds } from './sequences/scramblers/ccsds.ts';
+import { dab } from './sequences/scramblers/dab.ts';
+import { dvbBaseband } from './sequences/scramblers/dvb-baseband.ts';
+import { dvbDispersal } from './sequences/scramblers/dvb-dispersal.ts';
+import { ieee80211a } from './sequences/scramblers/ieee80211a.ts';
+import { ieee80216Data } from './sequences/scramblers/ieee80216-data.ts';
+import { lora } from './sequences/scramblers/lora.ts';
+import { pcieUsb3 } from './sequences/scramblers/pcie-usb3.ts';
+import { pn9 } from './sequences/scramblers/pn9.ts';
 
 const INTERLEAVERS = [
   cssi,
@@ -51,7 +67,29 @@ const INTERLEAVERS = [
   ccsdsTurbo,
 ];
 
-const SEQUENCES = [ieee80216m, lfsr, prbs, gold3gpp, ieee80216e];
+const SEQUENCES = [
+  ieee80216m,
+  lfsr,
+  prbs,
+  gold3gpp,
+  ieee80216e,
+  ieee80211a,
+  ble,
+  pn9,
+  ccsds,
+  dvbBaseband,
+  dvbDispersal,
+  pcieUsb3,
+  lora,
+  dab,
+  ieee80216Data,
+  lfsrGalois,
+  gold,
+  kasami,
+  gpsCa,
+  prbs13,
+  gold3gppChannel,
+];
 
 /** Each family with its own types, which type the library's `pattern`. */
 export type Registered = (typeof INTERLEAVERS | typeof SEQUENCES)[number];
