@@ -36,6 +36,16 @@ export function ambiguous(parameter: string | null, detail: string, choices: rea
   return new InputError('conflict', parameter, detail, choices);
 }
 
+/** A function's result, or the InputError that it threw. */
+export function attempt<Result>(make: () => Result): Result | InputError {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 type Suggestion = string | number | boolean;
 
 /** The same error, with what would work as its `choices`: values of its parameter, or whole settings. */
