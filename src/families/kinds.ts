@@ -1,4 +1,123 @@
-import type { Interleaver, Sequence } from './family.ts';
+import type { Static, TObject, TProperties } from 'typebox';
+import type { Bits } from '../math/bits.ts';
+import type { Table } from '../math/permutation.ts';
+import type { BitOrder, ChainDirection } from '../schema/conventions.ts';
+import type { Definition, Interleaver, Resolved, Sequence, Values } from './family.ts';
 
 /** A family of any kind. */
-export type Family = Interleaver | Sequence;
+export type Family = Interleaver | Sequence | IndexMap | Stream;
+
+/** A gather table whose entries may repeat or be missing, as in rate matching. */
+export interface IndexMap<
+  Id = string,
+  Query extends TObject = TObject,
+  Parameters = Values,
+  Derived = TProperties,
+> extends Definition<Id, Query, Parameters, Derived> {
+  readonly kind: 'map';
+  /** Checks that the values go together and makes them canonical. `length` counts the entries. */
+  resolve(query: Static<Query>): Resolved<Parameters>;
+  /** The number of values that go in. Every entry is less than it. */
+  inputLength(parameters: Parameters): number;
+  /** Returns a new array, which the caller may change. */
+  generate(parameters: Parameters): Table;
+  /** The input positions that are never sent since they hold a zero bit, in rising order. */
+  knownZeros?(parameters: Parameters): Table;
+}
+
+interface StreamBase<Id, Query extends TObject, Parameters, Derived>
+  extends Definition<Id, Query, Parameters, Derived> {
+  readonly kind: 'stream';
+  /**
+   * Checks that the values go together and makes them canonical. `length` is the number of values
+   * that the stream appends to any input, such as a tail.
+   */
+  resolve(query: Static<Query>): Resolved<Parameters>;
+}
+
+/** A stream that computes bits from bits. */
+export interface BitStream<
+  Id = string,
+  Query extends TObject = TObject,
+  Parameters = Values,
+  Derived = TProperties,
+> extends StreamBase<Id, Query, Parameters, Derived> {
+  readonly takes: 'bits';
+  /** The output bits for each input bit, if not one. */
+  outputsPerBit?(parameters: Parameters): number;
+  /** How its standard packs bits into bytes, if not most significant bit first. */
+  bitOrderOf?(parameters: Parameters): BitOrder;
+  forward(parameters: Parameters, input: Bits): Bits;
+  /** Absent if it cannot be undone. */
+  inverse?(parameters: Parameters, input: Bits): Bits;
+  /** The `history` with which a next call carries on, given the two sides of `forward`. */
+  nextHistory(parameters: Parameters, clear: Bits, line: Bits): string | undefined;
+}
+
+/** A list that can be written to: an array or a typed array. */
+export interface Cells<Value> {
+  readonly length: number;
+  [position: number]: Value;
+}
+
+/** A stream that delays symbols of any kind, and never changes them. */
+export interface SymbolStream<
+  Id = string,
+  Query extends TObject = TObject,
+  Parameters = Values,
+  Derived = TProperties,
+> extends StreamBase<Id, Query, Parameters, Derived> {
+  readonly takes: 'symbols';
+  /** What the output holds where no input has arrived. */
+  fill(parameters: Parameters): number;
+  /** By how many symbols the two directions together delay the data. */
+  latency(parameters: Parameters): number;
+  /** The bits in one of its standard's symbols, if it has a standard. */
+  symbolBits(parameters: Parameters): number | undefined;
+  /** Writes the input's symbols into the output, which already holds `fill` throughout. */
+  move<Value>(
+    parameters: Parameters,
+    direction: ChainDirection,
+    input: ArrayLike<Value>,
+    output: Cells<Value>,
+  ): void;
+}
+
+/** It transforms data, and has no table or sequence of its own. */
+export type Stream = BitStream | SymbolStream;
+
+/** Declares a family of index maps. Its id and parameters keep their types in the registry. */
+export function indexMap<
+  const Id extends string,
+  Query extends TObject,
+  Parameters extends Values,
+  Derived extends TProperties = Record<never, never>,
+>(
+  definition: Omit<IndexMap<Id, Query, Parameters, Derived>, 'kind'>,
+): IndexMap<Id, Query, Parameters, Derived> {
+  return { kind: 'map', ...definition };
+}
+
+/** Declares a family of streams that compute bits. */
+export function bitStream<
+  const Id extends string,
+  Query extends TObject,
+  Parameters extends Values,
+  Derived extends TProperties = Record<never, never>,
+>(
+  definition: Omit<BitStream<Id, Query, Parameters, Derived>, 'kind' | 'takes'>,
+): BitStream<Id, Query, Parameters, Derived> {
+  return { kind: 'stream', takes: 'bits', ...definition };
+}
+
+/** Declares a family of streams that move symbols. */
+export function symbolStream<
+  const Id extends string,
+  Query extends TObject,
+  Parameters extends Values,
+  Derived extends TProperties = Record<never, never>,
+>(
+  definition: Omit<SymbolStream<Id, Query, Parameters, Derived>, 'kind' | 'takes'>,
+): SymbolStream<Id, Query, Parameters, Derived> {
+  return { kind: 'stream', takes: 'symbols', ...definition };
+}
