@@ -66,6 +66,8 @@ function operationsOfKind(family: Family): Operation[] {
       return FOR_EVERY_INTERLEAVER.map((make) => make(family));
     case 'sequence':
       return FOR_EVERY_SEQUENCE.map((make) => make(family));
+    default:
+      return [];
   }
 }
 

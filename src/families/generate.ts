@@ -5,16 +5,19 @@ import { conflict, InputError } from '../schema/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
 import { readInput } from '../schema/read.ts';
 import type { Interleaver, Resolved, Sequence, Values } from './family.ts';
-import type { Family } from './kinds.ts';
+import type { Family, IndexMap } from './kinds.ts';
 
 /** Resolves a validated query, and holds the size that results against the limits. */
 export function resolvePattern(family: Family, query: object, limits: Limits): Resolved {
   const pattern = family.resolve(query as Values);
-  const limit = family.kind === 'interleaver' ? limits.tableLength : limits.sequenceLength;
-  if (pattern.length > limit) {
+  const isTable = family.kind === 'interleaver' || family.kind === 'map';
+  const limit = isTable ? limits.tableLength : limits.sequenceLength;
+  const inputLength = family.kind === 'map' ? family.inputLength(pattern.parameters) : 0;
+  const size = Math.max(pattern.length, inputLength);
+  if (size > limit) {
     throw conflict(
       null,
-      `These parameters give ${pattern.length} entries. Choose ones that give at most ${limit}.`,
+      `These parameters give ${size} entries. Choose ones that give at most ${limit}.`,
     );
   }
   return pattern;
@@ -52,6 +55,20 @@ export function tableOf(
   const table = direction === 'interleave' ? generated : invert(generated);
   if (indexBase === 1) for (let i = 0; i < length; i++) table[i]++;
   return table;
+}
+
+/** An index map's entries. As with a table, a fault in the family fails here. */
+export function mapOf(family: IndexMap, { parameters, length }: Resolved): Table {
+  const indices = family.generate(parameters);
+  const inputLength = family.inputLength(parameters);
+  let isInRange = indices.length === length;
+  for (let i = 0; i < length && isInRange; i++) isInRange = indices[i] < inputLength;
+  if (!isInRange) throw new Error(`${family.id} made no map for ${JSON.stringify(parameters)}`);
+  return indices;
+}
+
+export function knownZerosOf(family: IndexMap, { parameters }: Resolved): Table {
+  return family.knownZeros?.(parameters) ?? new Uint32Array(0);
 }
 
 export function bitsOf(family: Sequence, { parameters, length }: Resolved): Bits {

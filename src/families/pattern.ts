@@ -1,16 +1,19 @@
 import type { TProperties } from 'typebox';
 import { unpack } from '../math/bits.ts';
 import {
+  type ChainDirection,
   CONVENTIONS,
   type Direction,
   type IndexBase,
+  indexBaseField,
   type Mapping,
 } from '../schema/conventions.ts';
 import { invalid, quote } from '../schema/errors.ts';
 import type { Inputs, Validated } from '../schema/fields.ts';
-import { DEFAULT_LIMITS } from '../schema/limits.ts';
+import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
 import type { Interleaver, Resolved, Sequence, Values } from './family.ts';
-import { about, bitsOf, resolvePattern, tableOf } from './generate.ts';
+import { about, bitsOf, knownZerosOf, mapOf, resolvePattern, tableOf } from './generate.ts';
+import type { IndexMap } from './kinds.ts';
 import { familyOf, parseReference, readQuery, type Selection } from './reference.ts';
 import type { Registered } from './registry.ts';
 
@@ -42,7 +45,33 @@ export interface SequencePattern<Id = string, Parameters = Values, Derived = Val
   readonly values: Int8Array;
 }
 
-export type Pattern = TablePattern | SequencePattern;
+/** An index map: a table whose entries may repeat or be missing. */
+export interface MapPattern<Id = string, Parameters = Values, Derived = Values>
+  extends About<Id, Parameters, Derived> {
+  /** The number of entries, and of values that come out. */
+  readonly length: number;
+  /** The number of values that go in. */
+  readonly inputLength: number;
+  /** What `apply` does with it. The indices are the same either way. */
+  readonly direction: ChainDirection;
+  readonly indexBase: IndexBase;
+  /** Forward, `out[i] = in[indices[i]]`. The inverse is `out[indices[i]] += in[i]`. */
+  readonly indices: Uint32Array;
+  /** The input positions that are never sent since they hold a zero bit: filler and shortening. */
+  readonly knownZeros: Uint32Array;
+}
+
+/** A stream. It has no values of its own: pass it to `apply` or `verify`. */
+export interface StreamPattern<Id = string, Parameters = Values, Derived = Values>
+  extends About<Id, Parameters, Derived> {
+  readonly direction: ChainDirection;
+}
+
+export type Pattern = TablePattern | SequencePattern | MapPattern | StreamPattern;
+
+/** The ways to present a pattern of each kind. */
+const PRESENTATIONS = { ...CONVENTIONS, map: { ...CONVENTIONS.map, indexBase: indexBaseField } };
+export const mapConventions = PRESENTATIONS.map;
 
 /** A pattern, or a reference to one such as `lte-turbo?length=1056`. */
 export type PatternOrReference = Pattern | string;
@@ -54,7 +83,7 @@ type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] };
 
 /** What `pattern` takes for a family: its parameters, and the conventions of its kind. */
 export type ParametersOf<Id extends FamilyId> = Flat<
-  Inputs<FamilyOf<Id>['query']['properties']> & Inputs<(typeof CONVENTIONS)[FamilyOf<Id>['kind']]>
+  Inputs<FamilyOf<Id>['query']['properties']> & Inputs<(typeof PRESENTATIONS)[FamilyOf<Id>['kind']]>
 >;
 
 type Canonical<Id extends FamilyId> = ReturnType<FamilyOf<Id>['resolve']>['parameters'];
@@ -64,6 +93,8 @@ type DerivedOf<Id extends FamilyId> = Validated<NonNullable<FamilyOf<Id>['derive
 export type PatternOf<Id extends FamilyId> = {
   interleaver: TablePattern<Id, Canonical<Id>, DerivedOf<Id>>;
   sequence: SequencePattern<Id, Canonical<Id>, DerivedOf<Id>>;
+  map: MapPattern<Id, Canonical<Id>, DerivedOf<Id>>;
+  stream: StreamPattern<Id, Canonical<Id>, DerivedOf<Id>>;
 }[FamilyOf<Id>['kind']];
 
 /** The families that need no parameter. */
@@ -102,15 +133,31 @@ export function pattern(reference: string, parameters: object = {}): object {
 
 /** The pattern of a selection. */
 export function patternOf(selection: Selection, limits = DEFAULT_LIMITS): Pattern {
-  const { family, given } = selection;
-  const query = readQuery(family, given, NO_OPTIONS, limits);
-  const resolved = resolvePattern(family, query, limits);
-  const made =
-    family.kind === 'interleaver'
-      ? tablePattern(family, resolved, query as Validated<typeof CONVENTIONS.interleaver>)
-      : sequencePattern(family, resolved, query as Validated<typeof CONVENTIONS.sequence>);
+  const made = make(selection, limits);
   selections.set(made, selection);
   return made;
+}
+
+function make({ family, given }: Selection, limits: Limits): Pattern {
+  switch (family.kind) {
+    case 'interleaver': {
+      const query = readQuery(family, given, NO_OPTIONS, limits);
+      return tablePattern(family, resolvePattern(family, query, limits), query);
+    }
+    case 'sequence': {
+      const query = readQuery(family, given, NO_OPTIONS, limits);
+      return sequencePattern(family, resolvePattern(family, query, limits), query);
+    }
+    case 'map': {
+      const query = readQuery(family, given, mapConventions, limits);
+      return mapPattern(family, resolvePattern(family, query, limits), query);
+    }
+    case 'stream': {
+      const query = readQuery(family, given, NO_OPTIONS, limits);
+      const { direction } = query;
+      return Object.assign(about(family, resolvePattern(family, query, limits)), { direction });
+    }
+  }
 }
 
 export function tablePattern(
@@ -133,6 +180,23 @@ export function sequencePattern(
   return Object.assign(about(family, resolved), { length: resolved.length, mapping, values });
 }
 
+export function mapPattern(
+  family: IndexMap,
+  resolved: Resolved,
+  { direction, indexBase }: Validated<typeof mapConventions>,
+): MapPattern {
+  const counted = (positions: Uint32Array) =>
+    indexBase === 0 ? positions : positions.map((position) => position + 1);
+  return Object.assign(about(family, resolved), {
+    length: resolved.length,
+    inputLength: family.inputLength(resolved.parameters),
+    direction,
+    indexBase,
+    indices: counted(mapOf(family, resolved)),
+    knownZeros: counted(knownZerosOf(family, resolved)),
+  });
+}
+
 /** The family and query behind a pattern or a reference, with a call's options added. */
 export function select(subject: PatternOrReference, options: object = {}): Selection {
   const { family, given } =
@@ -152,6 +216,6 @@ function selectCopy(copy: Pattern): Selection {
     );
   }
   const family = familyOf(copy.family);
-  const conventions = Object.entries(copy).filter(([name]) => name in CONVENTIONS[family.kind]);
+  const conventions = Object.entries(copy).filter(([name]) => name in PRESENTATIONS[family.kind]);
   return { family, given: { ...copy.parameters, ...Object.fromEntries(conventions) } };
 }

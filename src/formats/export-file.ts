@@ -1,12 +1,13 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import type { Interleaver, Resolved, Sequence } from '../families/family.ts';
-import { bitsOf, resolvePattern, tableOf } from '../families/generate.ts';
+import type { Interleaver, Sequence } from '../families/family.ts';
+import { bitsOf, mapOf, resolvePattern, tableOf } from '../families/generate.ts';
+import type { IndexMap } from '../families/kinds.ts';
 import { type PatternOrReference, select } from '../families/pattern.ts';
-import { readQuery } from '../families/reference.ts';
+import { readQuery, wrongKind } from '../families/reference.ts';
 import { invert } from '../math/permutation.ts';
 import { bitOrderField, byteOrderField, CONVENTIONS, dtypeField } from '../schema/conventions.ts';
-import { inapplicable } from '../schema/errors.ts';
+import { conflict, inapplicable } from '../schema/errors.ts';
 import {
   choice,
   type Inputs,
@@ -16,6 +17,7 @@ import {
   type Validated,
 } from '../schema/fields.ts';
 import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
+import { type Numbers, numbersOf } from '../schema/lists.ts';
 import { readInput } from '../schema/read.ts';
 import { asPermutation } from '../tools/own-table.ts';
 import { utf8 } from './bytes.ts';
@@ -63,9 +65,7 @@ export const tableExportFields = {
   byteOrder: optional(byteOrderField('For `bin`, `ieee488` and `npy`. Default `little`.')),
 };
 
-const { direction: _direction, ...fieldsOfIndices } = tableExportFields;
-/** An index map has no inverse, and so no `direction`. */
-export const mapExportFields = fieldsOfIndices;
+export const mapExportFields = { ...tableExportFields, ...CONVENTIONS.map };
 const ownTableQuery = input(tableExportFields);
 
 export const sequenceExportFields = {
@@ -105,7 +105,7 @@ export interface ExportedFile {
 
 /** A permutation of the caller's own, counted from the `indexBase` of the options. */
 interface OwnTable {
-  readonly table: ArrayLike<number>;
+  readonly table: Numbers;
 }
 
 /**
@@ -129,7 +129,7 @@ export function namedFile(
 ): ExportedFile {
   if (typeof subject === 'object' && subject !== null && 'table' in subject) {
     return writeOwnTable(
-      Float64Array.from(subject.table),
+      numbersOf(subject.table, 'table'),
       readInput(ownTableQuery, options, limits),
     );
   }
@@ -138,6 +138,11 @@ export function namedFile(
     const query = readQuery(family, given, tableExportFields, limits);
     return writeTable(family, planTable(family, query, limits));
   }
+  if (family.kind === 'map') {
+    const query = readQuery(family, given, mapExportFields, limits);
+    return writeMap(family, planMap(family, query, limits));
+  }
+  if (family.kind === 'stream') throw wrongKind(family, 'Export', 'a table, a map or a sequence');
   const query = readQuery(family, given, sequenceExportFields, limits);
   return writeSequence(family, planSequence(family, query, limits));
 }
@@ -173,23 +178,31 @@ export function planSequence(
   );
 }
 
-/** Plans the file of an index map, whose entries lie in 0..inputLength-1. */
 export function planMap(
-  family: string,
-  { parameters, length, inputLength }: Resolved & { inputLength: number },
+  family: IndexMap,
   query: Validated<typeof mapExportFields>,
+  limits: Limits,
 ): FilePlan<TableSubject> {
+  refuseInverseMap(family, query);
+  const resolved = resolvePattern(family, query, limits);
+  const inputLength = family.inputLength(resolved.parameters);
   const { indexBase } = query;
   const format = tableFormats.byId[query.format];
-  const subject = {
-    family,
-    parameters,
-    length,
-    inputLength,
-    direction: 'forward',
-    indexBase,
-  } as const;
-  return planFile<TableSubject>(format, format.table, subject, query);
+  return planFile<TableSubject>(
+    format,
+    format.table,
+    { family: family.id, ...resolved, inputLength, direction: 'forward', indexBase },
+    query,
+  );
+}
+
+/** A map's entries may repeat or be missing, so no table undoes it. */
+export function refuseInverseMap({ id }: IndexMap, { direction }: { direction: string }): void {
+  if (direction === 'forward') return;
+  throw conflict(
+    'direction',
+    `${id} has no inverse table. Use direction=forward: a receiver adds value i into position indices[i], as apply does with direction=inverse.`,
+  );
 }
 
 export function writeTable(family: Interleaver, plan: FilePlan<TableSubject>): ExportedFile {
@@ -198,9 +211,9 @@ export function writeTable(family: Interleaver, plan: FilePlan<TableSubject>): E
   return writeIndices(plan, tableOf(family, subject, direction, subject.indexBase));
 }
 
-/** Writes an index map, given counted from 0. */
-export function writeMap(plan: FilePlan<TableSubject>, indices: Uint32Array): ExportedFile {
-  return writeIndices(plan, countedFrom(plan.subject.indexBase, indices));
+export function writeMap(family: IndexMap, plan: FilePlan<TableSubject>): ExportedFile {
+  const { subject } = plan;
+  return writeIndices(plan, countedFrom(subject.indexBase, mapOf(family, subject)));
 }
 
 /** Writes the caller's own permutation. It and the file both count from `indexBase`. */

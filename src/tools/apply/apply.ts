@@ -1,5 +1,5 @@
 import { type PatternOrReference, select } from '../../families/pattern.ts';
-import { queryWithData, readQuery } from '../../families/reference.ts';
+import { queryWithData, readQuery, wrongKind } from '../../families/reference.ts';
 import type { Inputs } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { type Numbers, numbersOf, sameKindAs } from '../../schema/lists.ts';
@@ -28,6 +28,7 @@ export function apply<Data extends Numbers>(
   options: Inputs<typeof scrambleFields> = {},
 ): Data {
   const { family, given } = select(subject, options);
+  if (family.kind === 'map' || family.kind === 'stream') throw wrongKind(family, 'Apply', 'a table');
   const values = Float64Array.from(numbersOf(data, 'data'));
   const limits = DEFAULT_LIMITS;
   const result =
@@ -54,6 +55,7 @@ export function applyRaw(
   options: Inputs<typeof rawTableFields> | Inputs<typeof rawSequenceFields> = {},
 ): RawResult {
   const { family, given } = select(subject, options);
+  if (family.kind === 'map' || family.kind === 'stream') throw wrongKind(family, 'Apply', 'a table');
   const limits = DEFAULT_LIMITS;
   return family.kind === 'interleaver'
     ? applyTableRaw(
