@@ -1,5 +1,5 @@
 import { type PatternOrReference, select } from '../families/pattern.ts';
-import { queryWithData, readQuery } from '../families/reference.ts';
+import { queryWithData, readQuery, wrongKind } from '../families/reference.ts';
 import { capturedMappingField } from '../schema/conventions.ts';
 import { invalid } from '../schema/errors.ts';
 import { type Inputs, input, optional } from '../schema/fields.ts';
@@ -37,6 +37,7 @@ export function verify(
   if (family.kind === 'interleaver') {
     return verifyTable(family, readQuery(family, given, tableFields, limits), lists, limits);
   }
+  if (family.kind !== 'sequence') throw wrongKind(family, 'Verify', 'a table or a sequence');
   const query = readQuery(family, given, sequenceFields, limits, queryWithData);
   return verifySequence(family, query, { values: numbersOf(lists.values, 'values') }, limits);
 }

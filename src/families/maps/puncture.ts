@@ -57,7 +57,10 @@ function standardMask(standard: Standard | undefined, codeRate: string | undefin
   }
   if (rates.includes(codeRate)) return { standard, codeRate };
   const refuse = Object.hasOwn(MASKS['dvb-s'], codeRate) ? conflict : invalid;
-  throw refuse('codeRate', `${standard} has no code rate ${quote(codeRate)}. Use ${listed(rates)}.`);
+  throw refuse(
+    'codeRate',
+    `${standard} has no code rate ${quote(codeRate)}. Use ${listed(rates)}.`,
+  );
 }
 
 export const puncture = indexMap({
@@ -115,7 +118,8 @@ export const puncture = indexMap({
     const kept = keptPlaces(mask);
     const table = new Uint32Array(countKept(parameters));
     table.set(kept.slice(0, table.length));
-    for (let i = kept.length; i < table.length; i++) table[i] = table[i - kept.length] + mask.length;
+    for (let i = kept.length; i < table.length; i++)
+      table[i] = table[i - kept.length] + mask.length;
     return table;
   },
 });

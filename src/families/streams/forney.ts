@@ -1,5 +1,13 @@
 import { conflict, inapplicable, invalid, listed } from '../../schema/errors.ts';
-import { choice, flag, input, integer, integerChoice, optional, real } from '../../schema/fields.ts';
+import {
+  choice,
+  flag,
+  input,
+  integer,
+  integerChoice,
+  optional,
+  real,
+} from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { type Cells, symbolStream } from '../kinds.ts';
 import { neither, refuseBoth } from '../one-of.ts';
@@ -52,7 +60,10 @@ function ruleOf(query: Partial<Shape & { standard: Standard; controlWord: number
   if (standard !== undefined) return { standard };
   if (branches === undefined) throw neither('branches', 'standard');
   if (delayStep === undefined) {
-    throw invalid('delayStep', 'delayStep is missing. Send the cells that each branch adds, such as 1.');
+    throw invalid(
+      'delayStep',
+      'delayStep is missing. Send the cells that each branch adds, such as 1.',
+    );
   }
   const latency = latencyOf({ branches, delayStep });
   if (latency <= LONGEST_LATENCY) return { branches, delayStep };
@@ -114,7 +125,9 @@ export const forney = symbolStream({
     standard: optional(
       choice('ForneyStandard', Object.keys(SYMBOL_BITS) as Standard[], 'A named interleaver.'),
     ),
-    controlWord: optional(integerChoice(CONTROL_WORDS, 'For `j83b`: the interleaver control word.')),
+    controlWord: optional(
+      integerChoice(CONTROL_WORDS, 'For `j83b`: the interleaver control word.'),
+    ),
     fill: real('What the delay lines hold at first.', { default: 0 }),
     flush: flag('Whether to append `latency` copies of `fill`, so that all the data comes out.', {
       default: false,
@@ -139,8 +152,9 @@ export const forney = symbolStream({
 
   derive: (parameters) => ({ ...shapeOf(parameters), latency: latencyOf(parameters) }),
   fill: ({ fill }) => fill,
-  latency: latencyOf,
-  symbolBits: (rule) => ('standard' in rule ? SYMBOL_BITS[rule.standard] : undefined),
+  latency: (parameters) => latencyOf(parameters),
+  symbolBits: (parameters) =>
+    'standard' in parameters ? SYMBOL_BITS[parameters.standard] : undefined,
 
   move(parameters, direction, input, output) {
     const { branches, delayStep } = shapeOf(parameters);

@@ -28,7 +28,8 @@ export function apply<Data extends Numbers>(
   options: Inputs<typeof scrambleFields> = {},
 ): Data {
   const { family, given } = select(subject, options);
-  if (family.kind === 'map' || family.kind === 'stream') throw wrongKind(family, 'Apply', 'a table');
+  if (family.kind === 'map' || family.kind === 'stream')
+    throw wrongKind(family, 'Apply', 'a table');
   const values = Float64Array.from(numbersOf(data, 'data'));
   const limits = DEFAULT_LIMITS;
   const result =
@@ -55,7 +56,8 @@ export function applyRaw(
   options: Inputs<typeof rawTableFields> | Inputs<typeof rawSequenceFields> = {},
 ): RawResult {
   const { family, given } = select(subject, options);
-  if (family.kind === 'map' || family.kind === 'stream') throw wrongKind(family, 'Apply', 'a table');
+  if (family.kind === 'map' || family.kind === 'stream')
+    throw wrongKind(family, 'Apply', 'a table');
   const limits = DEFAULT_LIMITS;
   return family.kind === 'interleaver'
     ? applyTableRaw(
