@@ -1,0 +1,3 @@
+export { type Curve, plotSimulations, simulationsToCsv } from './curves.ts';
+export { mergeSimulations, type Simulation, type SimulationPoint } from './results.ts';
+export { type SimulationOptions, simulate } from './simulate.ts';
