@@ -2,13 +2,23 @@ import { typeNameOf } from '../families/addresses.ts';
 import type { Interleaver } from '../families/family.ts';
 import { resolvePattern, stepsToGenerate } from '../families/generate.ts';
 import { familyQuery } from '../families/reference.ts';
-import { input, integer, integers, list, model, nullable, real } from '../schema/fields.ts';
+import {
+  input,
+  integer,
+  integers,
+  list,
+  model,
+  nullable,
+  optional,
+  real,
+} from '../schema/fields.ts';
 import {
   analysePattern,
   analysisFields,
   LONGEST_FOR_DISPERSION,
   ownAnalysisFields,
   reportOn,
+  resolveAnalysis,
   stepsToReport,
 } from '../tools/analysis.ts';
 import { asPermutation } from '../tools/own-table.ts';
@@ -17,8 +27,8 @@ import { jsonAnswer, type Operation, operation } from './operation.ts';
 import { decodeList, readAnswerFields, tableUploadFields } from './uploads.ts';
 
 const DESCRIPTION =
-  'The histogram of its smallest spreading depths, and its other measures. All are exact, and ' +
-  'the same for the inverse table.';
+  'The histogram of its smallest spreading depths, its delays, and with `burst` and `codeword` ' +
+  'its burst tolerance. All are exact. Only the last two differ for the inverse table.';
 
 /** As uint16, or as one digit and a comma. */
 const FEWEST_BYTES_PER_ENTRY = 2;
@@ -62,6 +72,16 @@ export const reportFields = {
         `pairs. Null at length 1 and above length ${LONGEST_FOR_DISPERSION}.`,
     ),
   ),
+  interleaverDelay: integer('max(table[i] - i): how far the output must lag the input.'),
+  deinterleaverDelay: integer('max(i - table[i]): the same for the inverse table.'),
+  burst: optional(integer('As it was sent.')),
+  codeword: optional(integer('As it was sent.')),
+  worstErrorsPerCodeword: optional(
+    integer(
+      'With `burst` and `codeword`: over all runs of `burst` successive outputs, not wrapping, ' +
+        'the most that come from one codeword, floor(table[i]/codeword).',
+    ),
+  ),
 };
 
 const familyAnalysis = model('Analysis', "How well a family's table spreads its entries.", {
@@ -82,7 +102,7 @@ export function analyseTable(family: Interleaver): Operation {
     plan(query, { limits }) {
       const resolved = resolvePattern(family, query, limits);
       return {
-        request: { resolved, depths: query.depths },
+        request: { resolved, ...resolveAnalysis(query, resolved.length) },
         steps: stepsToGenerate(family, resolved) + stepsToReport(resolved.length, query.depths),
         answerBytes: HISTOGRAM_BYTES,
       };
@@ -108,7 +128,10 @@ export const analyseOwnTable = operation({
     }),
   ),
   examples: () => [
-    { query: { depths: 3 }, body: { table: [0, 3, 6, 9, 2, 5, 8, 1, 4, 7] } },
+    {
+      query: { depths: 3, burst: 3, codeword: 5 },
+      body: { table: [0, 3, 6, 9, 2, 5, 8, 1, 4, 7] },
+    },
     { query: { indexBase: 1 }, body: { table: [2, 4, 1, 3] } },
   ],
 
