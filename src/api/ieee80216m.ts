@@ -1,15 +1,16 @@
 import { ieee80216m } from '../families/sequences/ieee80216m/family.ts';
-import {
-  resolveWiring,
-  SUBCARRIERS,
-  wiringFields,
-} from '../families/sequences/ieee80216m/register.ts';
+import { ID_CELLS, SUBCARRIERS } from '../families/sequences/ieee80216m/register.ts';
 import { input, integers, list, model, real, reals } from '../schema/fields.ts';
 import {
   correlationQuery,
   getIeee80216mCorrelation,
   resolveCorrelation,
 } from '../tools/ieee80216m/correlation.ts';
+import {
+  decorrelationQuery,
+  getIeee80216mDecorrelation,
+} from '../tools/ieee80216m/decorrelation.ts';
+import { registerFields, resolveRegister } from '../tools/ieee80216m/factors.ts';
 import { frameBody, makeIeee80216mFrame } from '../tools/ieee80216m/frame.ts';
 import { aboutFields, familyRoute } from './family-schemas.ts';
 import { jsonAnswer, operation } from './operation.ts';
@@ -22,7 +23,7 @@ const frame = operation({
   description:
     'The factor, +1 or -1, of every subcarrier of every symbol. Exempt regions are +1. An ' +
     '`e-mbs` region takes the factors that its STID gives at the same symbol and subcarrier.',
-  query: input(wiringFields),
+  query: input(registerFields),
   body: objectBody('The cell, the size of the frame, and its regions.', frameBody),
   answer: jsonAnswer(
     'The factors.',
@@ -58,10 +59,10 @@ const frame = operation({
   plan(query, { limits }) {
     // The size is in the body, which is not read yet.
     const most = limits.symbolCount * SUBCARRIERS[2048];
-    return { request: resolveWiring(query), steps: 2 * most, answerBytes: most * '-1,'.length };
+    return { request: resolveRegister(query), steps: 2 * most, answerBytes: most * '-1,'.length };
   },
 
-  run: (wiring, { decoded }) => makeIeee80216mFrame({ ...decoded, ...wiring }),
+  run: (register, { decoded }) => makeIeee80216mFrame({ ...decoded, ...register }),
 });
 
 const correlation = operation({
@@ -91,4 +92,38 @@ const correlation = operation({
   run: getIeee80216mCorrelation,
 });
 
-export const ieee80216mOperations = [frame, correlation];
+const decorrelation = operation({
+  id: 'getIeee80216mDecorrelation',
+  ...familyRoute(ieee80216m, 'decorrelation'),
+  summary: 'Measure what the 802.16m rotation step gains',
+  description:
+    'Over all 768 cells: how often a diagonal of the frame has one factor throughout, and the ' +
+    'two cells whose factors are most alike.',
+  query: decorrelationQuery,
+  answer: jsonAnswer(
+    'The measures.',
+    model('Ieee80216mDecorrelation', 'How unlike the diagonals and the cells are.', {
+      ...aboutFields,
+      constantDiagonals: real(
+        'The share of places (m, k) where the factors at symbol m+j and subcarrier k-j, for j = ' +
+          '0 to 5, are all equal. Chance is 1/32.',
+      ),
+      worstCorrelation: real("The largest absolute mean product of two cells' factors."),
+      worstPair: integers('The first two cells that have it.'),
+    }),
+  ),
+  examples: () => [
+    { query: { length: 433, symbols: 6 } },
+    { query: { length: 433, symbols: 6, rotationStep: 1 } },
+  ],
+
+  plan(query) {
+    const { length, symbols, frame } = query;
+    const request = { length, symbols, frame, ...resolveRegister(query) };
+    return { request, steps: ID_CELLS * (1000 + (length * symbols) / 8), answerBytes: 2048 };
+  },
+
+  run: getIeee80216mDecorrelation,
+});
+
+export const ieee80216mOperations = [frame, correlation, decorrelation];

@@ -4,13 +4,17 @@ import {
   fftSizeField,
   frameField,
   idCellRange,
-  resolveWiring,
-  wiringFields,
 } from '../../families/sequences/ieee80216m/register.ts';
 import { type Input, input, integer, list, optional, type Validated } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';
-import { deriveFrame, frameFactors, symbolCountField } from './factors.ts';
+import {
+  deriveFrame,
+  frameFactors,
+  registerFields,
+  resolveRegister,
+  symbolCountField,
+} from './factors.ts';
 
 export const correlationQuery = input({
   idCells: list(integer('IDcell.', idCellRange), 'The two cells.', {
@@ -20,7 +24,7 @@ export const correlationQuery = input({
   frame: frameField,
   symbolCount: symbolCountField,
   fftSize: optional(fftSizeField),
-  ...wiringFields,
+  ...registerFields,
 });
 
 /**
@@ -43,5 +47,5 @@ export function getIeee80216mCorrelation(options: Input<typeof correlationQuery>
 
 export function resolveCorrelation(query: Validated<typeof correlationQuery.properties>) {
   const { idCells, frame, symbolCount, fftSize = DEFAULT_FFT_SIZE } = query;
-  return { idCells, frame, symbolCount, fftSize, ...resolveWiring(query) };
+  return { idCells, frame, symbolCount, fftSize, ...resolveRegister(query) };
 }

@@ -1,14 +1,25 @@
 import {
   ROTATIONS,
   randomizerBits,
+  resolveWiring,
   rotationOf,
+  rotationStepField,
   SUBCARRIERS,
+  statedStep,
   type Wiring,
+  wiringFields,
 } from '../../families/sequences/ieee80216m/register.ts';
 import { unpack } from '../../math/bits.ts';
-import { integer } from '../../schema/fields.ts';
+import { integer, type Validated } from '../../schema/fields.ts';
 import { atMost } from '../../schema/limits.ts';
 import type { Region } from './regions.ts';
+
+/** The query parameters that every tool shares with the sequence. */
+export const registerFields = { ...wiringFields, rotationStep: rotationStepField };
+
+export function resolveRegister(query: Validated<typeof registerFields>) {
+  return { ...resolveWiring(query), ...statedStep(query.rotationStep) };
+}
 
 export const symbolCountField = integer('The number of OFDMA symbols in the frame.', {
   minimum: 1,
@@ -18,12 +29,15 @@ export const symbolCountField = integer('The number of OFDMA symbols in the fram
 export interface Frame extends Wiring {
   readonly frame: number;
   readonly symbolCount: number;
+  readonly rotationStep?: number;
   readonly fftSize: keyof typeof SUBCARRIERS;
 }
 
 /** What follows from a frame's parameters. */
-export function deriveFrame({ frame, symbolCount, fftSize }: Frame) {
-  const rotations = Array.from({ length: symbolCount }, (_, symbol) => rotationOf(symbol, frame));
+export function deriveFrame({ frame, symbolCount, fftSize, rotationStep }: Frame) {
+  const rotations = Array.from({ length: symbolCount }, (_, symbol) =>
+    rotationOf(symbol, frame, rotationStep),
+  );
   return { subcarriers: SUBCARRIERS[fftSize], rotations };
 }
 

@@ -4,14 +4,18 @@ import {
   fftSizeField,
   frameField,
   idCellRange,
-  resolveWiring,
   SUBCARRIERS,
-  wiringFields,
 } from '../../families/sequences/ieee80216m/register.ts';
 import { type Input, input, integer, list, optional } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';
-import { deriveFrame, frameFactors, symbolCountField } from './factors.ts';
+import {
+  deriveFrame,
+  frameFactors,
+  registerFields,
+  resolveRegister,
+  symbolCountField,
+} from './factors.ts';
 import { regionField, resolveRegions } from './regions.ts';
 
 export const frameBody = input(
@@ -25,7 +29,7 @@ export const frameBody = input(
   { title: 'Ieee80216mFrameRequest', description: 'A frame of one cell.' },
 );
 
-const frameOptions = input({ ...frameBody.properties, ...wiringFields });
+const frameOptions = input({ ...frameBody.properties, ...registerFields });
 
 /**
  * Gives the factor, +1 or -1, of every subcarrier of every symbol of an 802.16m frame.
@@ -36,7 +40,7 @@ const frameOptions = input({ ...frameBody.properties, ...wiringFields });
 export function makeIeee80216mFrame(options: Input<typeof frameOptions>) {
   const given = readInput(frameOptions, options, DEFAULT_LIMITS);
   const { idCell, frame, symbolCount, fftSize = DEFAULT_FFT_SIZE } = given;
-  const parameters = { idCell, frame, symbolCount, fftSize, ...resolveWiring(given) };
+  const parameters = { idCell, frame, symbolCount, fftSize, ...resolveRegister(given) };
   const regions = resolveRegions(given.regions ?? [], symbolCount, SUBCARRIERS[fftSize]);
   const factors = frameFactors(idCell, parameters, regions);
   const derived = deriveFrame(parameters);

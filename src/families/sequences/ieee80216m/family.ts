@@ -12,15 +12,19 @@ import {
   randomizerBits,
   resolveWiring,
   rotationOf,
+  rotationStepField,
   SUBCARRIERS,
+  statedStep,
   type Wiring,
   wiringFields,
 } from './register.ts';
 
-export type Parameters = Wiring & { symbol: number; frame: number; length: number } & (
-    | { idCell: number }
-    | { multicastStid: number }
-  );
+export type Parameters = Wiring & {
+  symbol: number;
+  frame: number;
+  length: number;
+  rotationStep?: number;
+} & ({ idCell: number } | { multicastStid: number });
 
 export const ieee80216m = sequence({
   id: 'ieee80216m',
@@ -54,6 +58,7 @@ export const ieee80216m = sequence({
     length: optional(sequenceLengthField('The number of subcarriers, in place of `fftSize`.')),
     fftSize: optional(fftSizeField),
     ...wiringFields,
+    rotationStep: rotationStepField,
   }),
   roles: { length: 'length', size: 'fftSize', polynomial: 'polynomial' },
   examples: [
@@ -61,7 +66,9 @@ export const ieee80216m = sequence({
     { multicastStid: 1025, fftSize: 512 },
     { idCell: 767, length: 256, idBitOrder: 'lsb-first', outputTap: 'feedback' },
   ],
-  derived: { rotation: integer('n = (7*symbol + frame) mod 64: subcarrier k gets w[k+n].') },
+  derived: {
+    rotation: integer('n = (rotationStep*symbol + frame) mod 64: subcarrier k gets w[k+n].'),
+  },
   largestSymbol: SUBCARRIERS[2048],
 
   resolve(query): { parameters: Parameters; length: number } {
@@ -69,18 +76,26 @@ export const ieee80216m = sequence({
     refuseBoth(query, 'length', 'fftSize');
     const { idCell, multicastStid, symbol, frame } = query;
     const length = query.length ?? SUBCARRIERS[query.fftSize ?? DEFAULT_FFT_SIZE];
-    const rest = { symbol, frame, length, ...resolveWiring(query) };
+    const rest = {
+      symbol,
+      frame,
+      length,
+      ...resolveWiring(query),
+      ...statedStep(query.rotationStep),
+    };
     if (idCell !== undefined) return { parameters: { idCell, ...rest }, length };
     if (multicastStid !== undefined) return { parameters: { multicastStid, ...rest }, length };
     throw neither('idCell', 'multicastStid');
   },
 
-  derive: ({ symbol, frame }) => ({ rotation: rotationOf(symbol, frame) }),
+  derive: ({ symbol, frame, rotationStep }) => ({
+    rotation: rotationOf(symbol, frame, rotationStep),
+  }),
 
   generate(parameters) {
-    const { symbol, frame, length } = parameters;
+    const { symbol, frame, length, rotationStep } = parameters;
     const id = 'idCell' in parameters ? parameters.idCell : parameters.multicastStid;
-    return randomizerBits(id, parameters, rotationOf(symbol, frame), length);
+    return randomizerBits(id, parameters, rotationOf(symbol, frame, rotationStep), length);
   },
 
   guess: guessCell,

@@ -1,5 +1,5 @@
 import { unpack } from '../../../math/bits.ts';
-import { mod, modularInverse, reverseBits } from '../../../math/integers.ts';
+import { reverseBits } from '../../../math/integers.ts';
 import { lfsrBits, rewind } from '../../../math/lfsr.ts';
 import { lock } from '../../../math/lfsr-lock.ts';
 import { formatPolynomial, reciprocal } from '../../../math/polynomial.ts';
@@ -10,9 +10,11 @@ import {
   DEFAULT_POLYNOMIAL,
   ID_BITS,
   ID_CELLS,
+  PROPOSED_STEP,
   ROTATIONS,
   rotationOf,
   STAGES,
+  statedStep,
   type Wiring,
 } from './register.ts';
 
@@ -45,24 +47,36 @@ export function guessCell(capture: Uint8Array, meant?: Parameters): Values[] {
   });
 }
 
-/** The earliest symbol with this rotation, in the given frame or in any. */
-export function earliestTime(rotation: number, frames: readonly number[] = FRAMES) {
-  const perRotation = modularInverse(rotationOf(1, 0), ROTATIONS);
-  return frames
-    .map((frame) => ({ symbol: mod((rotation - frame) * perRotation, ROTATIONS), frame }))
-    .reduce((earliest, time) => (time.symbol < earliest.symbol ? time : earliest));
+/** The earliest symbol with this rotation, in the given frames. An even step may leave none. */
+export function earliestTimes(rotation: number, frames: readonly number[] = FRAMES, step?: number) {
+  for (let symbol = 0; symbol < ROTATIONS; symbol++) {
+    const frame = frames.find((each) => rotationOf(symbol, each, step) === rotation);
+    if (frame !== undefined) return [{ symbol, frame }];
+  }
+  return [];
+}
+
+/** As `earliestTimes` with the proposal's step, which reaches every rotation. */
+export function earliestTime(rotation: number, frames?: readonly number[]) {
+  return earliestTimes(rotation, frames)[0];
 }
 
 /** The frames in which a symbol has this rotation: one or none. */
-export function framesWith(rotation: number, symbol: number): number[] {
-  return FRAMES.filter((frame) => rotationOf(symbol, frame) === rotation);
+export function framesWith(rotation: number, symbol: number, step?: number): number[] {
+  return FRAMES.filter((frame) => rotationOf(symbol, frame, step) === rotation);
 }
 
 function timesOf(rotation: number, meant?: Parameters) {
-  if (!meant) return [earliestTime(rotation)];
-  const { symbol, frame } = meant;
-  const sameSymbol = framesWith(rotation, symbol).map((other) => ({ symbol, frame: other }));
-  return [...sameSymbol, earliestTime(rotation, [frame]), earliestTime(rotation)];
+  if (!meant) return earliestTimes(rotation);
+  const { symbol, frame, rotationStep = PROPOSED_STEP } = meant;
+  // A device that should use another step may have kept the proposal's.
+  return [...new Set([rotationStep, PROPOSED_STEP])].flatMap((step) =>
+    [
+      ...framesWith(rotation, symbol, step).map((other) => ({ symbol, frame: other })),
+      ...earliestTimes(rotation, [frame], step),
+      ...earliestTimes(rotation, FRAMES, step),
+    ].map((time) => ({ ...time, ...statedStep(step) })),
+  );
 }
 
 function cellOf(id: number, meant?: Parameters): Values {

@@ -64,9 +64,21 @@ export function resolveWiring({ polynomial, idBitOrder, outputTap }: Wiring): Wi
   return { polynomial: formatPolynomial(checked), idBitOrder, outputTap };
 }
 
+export const PROPOSED_STEP = 7;
+
+export const rotationStepField = integer(
+  'How far the sequence is rotated from one symbol to the next. The proposal has 7, and 802.16e 1.',
+  { minimum: 0, maximum: ROTATIONS - 1, default: PROPOSED_STEP },
+);
+
+/** The step is left out of `parameters` while it has its default, so released names and URLs hold. */
+export function statedStep(rotationStep: number): { rotationStep?: number } {
+  return rotationStep === PROPOSED_STEP ? {} : { rotationStep };
+}
+
 /** n, how far into the sequence a symbol's first subcarrier lies. */
-export function rotationOf(symbol: number, frame: number): number {
-  return (7 * symbol + frame) % ROTATIONS;
+export function rotationOf(symbol: number, frame: number, step = PROPOSED_STEP): number {
+  return (step * symbol + frame) % ROTATIONS;
 }
 
 /** w[rotation], w[rotation+1], ... for an IDcell, or for the low 10 bits of an STID. */
