@@ -1,5 +1,6 @@
 // Several simulations side by side: their names, an SVG of their curves, and CSV.
 import { scaleLinear, scaleLog } from 'd3-scale';
+import { csvText } from '../formats/csv.ts';
 import { invalid } from '../schema/errors.ts';
 import { AREA, drawChart, label, rounded } from '../tools/plot/chart.ts';
 import { curveSettings, type Simulation, type SimulationPoint } from './results.ts';
@@ -7,14 +8,21 @@ import { curveSettings, type Simulation, type SimulationPoint } from './results.
 /** A `label` replaces the name that a curve would get from its settings. */
 export type Curve = Simulation & { readonly label?: string };
 
-/** `name=value` for each setting, with a reference split into its family and its parameters. */
+/** A reference's family, and `name=value` for each of its parameters. */
+function splitReference(reference: unknown): string[] {
+  const [family, query] = String(reference).split('?');
+  return [family, ...Array.from(new URLSearchParams(query), (pair) => pair.join('='))];
+}
+
+/** `name=value` for each setting. */
 function termsOf(curve: Curve): string[] {
   const { interleaver, interferer, ...link } = curveSettings(curve);
-  const split = (reference: unknown) => String(reference).split(/[?&]/).map(decodeURIComponent);
   const isOwn = curve.parameters.interleaver === undefined;
   return [
-    ...(isOwn ? [curve.label ?? `table ${curve.derived.sha256.slice(0, 8)}`] : split(interleaver)),
-    ...(interferer ? split(interferer).map((term) => `interferer ${term}`) : []),
+    ...(isOwn
+      ? [curve.label ?? `table ${curve.derived.sha256.slice(0, 8)}`]
+      : splitReference(interleaver)),
+    ...(interferer ? splitReference(interferer).map((term) => `interferer ${term}`) : []),
     ...Object.entries(link).map(
       ([name, value]) => `${name === 'seed' ? 'run ' : ''}${name}=${value}`,
     ),
@@ -27,7 +35,7 @@ export function curveNames(curves: readonly Curve[]): string[] {
   const isShared = (term: string) => terms.every((each) => each.includes(term));
   return curves.map(({ label, parameters }, i) => {
     const own = terms[i].filter((term) => !isShared(term)).join(' ');
-    const whole = parameters.interleaver ? decodeURIComponent(parameters.interleaver) : terms[i][0];
+    const whole = parameters.interleaver ?? terms[i][0];
     return (parameters.interleaver && label) || own || whole;
   });
 }
@@ -143,16 +151,12 @@ export function simulationsToCsv(curves: readonly Curve[]): string {
   const names = curveNames(curves);
   const rows = curves.flatMap(({ parameters: { interleaver = '', interferer = '' }, points }, i) =>
     points.map((point) => [
-      ...[names[i], interleaver, interferer].map(csvText),
+      names[i],
+      interleaver,
+      interferer,
       ...CSV_COUNTS.map((name) => point[name]),
       ...point.interval,
     ]),
   );
-  return [header, ...rows].map((row) => `${row.join(',')}\n`).join('');
-}
-
-/** An apostrophe keeps a spreadsheet from taking a label for a formula. */
-function csvText(text: string): string {
-  const plain = text.replace(/^[=+\-@]/, "'$&");
-  return /[",\r\n]/.test(plain) ? `"${plain.replaceAll('"', '""')}"` : plain;
+  return csvText([header, ...rows]);
 }

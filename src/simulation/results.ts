@@ -94,6 +94,12 @@ export function curveSettings({ parameters, derived }: Simulation): Record<strin
  */
 export function mergeSimulations(slices: readonly Simulation[]): Simulation {
   if (slices.length === 0) throw invalid(null, 'There is nothing to merge. Send a result or more.');
+  if (!slices.every(isSimulation)) {
+    throw invalid(
+      null,
+      'Only whole answers of simulate can be merged, with their counts unchanged.',
+    );
+  }
   const [first] = slices;
   for (const slice of slices) requireSameCurve(first, slice);
   const all = slices.flatMap(({ points }) => points);
@@ -121,6 +127,29 @@ export function mergeSimulations(slices: readonly Simulation[]): Simulation {
     firstFrame: Math.min(...points.map(({ firstFrame }) => firstFrame)),
   };
   return { parameters, derived: first.derived, informationBits: first.informationBits, points };
+}
+
+/** Whether a value, which may come from a file, has all that a merge relies on. */
+export function isSimulation(value: unknown): value is Simulation {
+  const { parameters, derived, informationBits, points }: Partial<Simulation> = Object(value);
+  const isPoint = (point: SimulationPoint) => {
+    const { ebN0, firstFrame, lastFrame, frames, frameErrors, bitErrors } = { ...point };
+    const counts = [firstFrame, lastFrame, frames - 1, frameErrors, bitErrors];
+    return (
+      Number.isFinite(ebN0) &&
+      counts.every((count) => Number.isInteger(count) && count >= 0) &&
+      frames <= lastFrame - firstFrame + 1 &&
+      frameErrors <= Math.min(frames, bitErrors)
+    );
+  };
+  return (
+    Number.isInteger(parameters?.seed) &&
+    typeof derived?.sha256 === 'string' &&
+    Number.isInteger(informationBits) &&
+    Array.isArray(points) &&
+    points.length > 0 &&
+    points.every(isPoint)
+  );
 }
 
 function requireSameCurve(first: Simulation, second: Simulation): void {

@@ -51,7 +51,7 @@ export function simulate(options: SimulationOptions): Simulation {
   return runSimulation(readOptions(options), DEFAULT_LIMITS);
 }
 
-export function readOptions(options: SimulationOptions): SimulationRequest {
+function readOptions(options: SimulationOptions): SimulationRequest {
   // Anything but an object is left to the schema, which says what is wrong with it.
   const { interleaver, table, interferer } = options ?? {};
   const asText = (name: string, subject?: TablePattern | string) =>
@@ -106,14 +106,10 @@ export function prepareSimulation(request: SimulationRequest, limits: Limits): P
   };
 }
 
-export function linkOf({ parameters, table, interferer }: PreparedSimulation): Link {
-  return new Link(parameters, table, interferer);
-}
-
 export function runSimulation(request: SimulationRequest, limits: Limits): Simulation {
   const prepared = prepareSimulation(request, limits);
   const { parameters, derived, informationBits } = prepared;
-  const link = linkOf(prepared);
+  const link = new Link(parameters, prepared.table, prepared.interferer);
   requireTime(prepared, link, limits.deadlineMs);
   const points = parameters.ebN0.map((ebN0) => {
     const slice = { ...parameters, ebN0 };
