@@ -1,4 +1,5 @@
 import { availableParallelism, constants } from 'node:os';
+import type { TProperties } from 'typebox';
 import { decodeList, tableUploadFields } from '../api/uploads.ts';
 import { isReference, parseReference } from '../families/reference.ts';
 import { indexBaseField } from '../schema/conventions.ts';
@@ -42,7 +43,7 @@ const resultFlags = {
   ...outputFlags,
 } satisfies Record<string, Field>;
 
-const fields: Record<string, Field> = {
+const fields: TProperties = {
   interleaver: { type: 'string', description: 'As a REFERENCE.' },
   table: { type: 'string', title: 'file', description: 'As a FILE: your own table.' },
   interferer: {
@@ -52,6 +53,7 @@ const fields: Record<string, Field> = {
   ...linkFields,
   ebN0: { type: 'array', description: 'Eb/N0 in dB: 2,3,4.5, or FIRST:STEP:LAST as 0:0.5:6.' },
   threads: threadsField,
+  ...tableFields,
   ...resultFlags,
 };
 
@@ -62,7 +64,7 @@ const usage = {
     'Count the errors of a coded link, with a curve for each interleaver. A FILE holds a table of ' +
     "your own. A family's parameters may also be flags. Ctrl+C stops the run, and keeps what was " +
     'counted. With several curves, --json prints a list of answers.',
-  fields: { ...fields, ...tableFields },
+  fields,
   examples: () => [
     "simulate 'block?rows=24&columns=48' --channel fading --width 12 --eb-n0 4:1:9",
     "simulate 'ieee80222?option=a' 'ieee80222?option=b' --stage subcarrier --length 1440 " +
