@@ -48,7 +48,7 @@ await build({ ...bundled, entryPoints: ['src/index.ts'], banner });
 
 await build({
   ...bundled,
-  entryPoints: ['src/main.ts', 'src/engine/worker.ts'],
+  entryPoints: ['src/main.ts', 'src/engine/worker.ts', 'src/cli/worker.ts'],
   splitting: true,
   // Two folders deep, as in src/, so that a URL relative to a module means the same in both.
   chunkNames: 'chunks/[name]-[hash]',

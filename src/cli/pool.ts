@@ -8,17 +8,29 @@ const BUILT_WORKER = new URL('../../dist/cli/worker.js', import.meta.url);
 export interface Pool {
   readonly threads: number;
   /** Runs one of `tasks` on a free thread. Its input and result are plain data. */
-  run<Name extends TaskName>(name: Name, input: Parameters<Tasks[Name]>[0]): Promise<ReturnType<Tasks[Name]>>;
+  run<Name extends TaskName>(
+    name: Name,
+    input: Parameters<Tasks[Name]>[0],
+  ): Promise<ReturnType<Tasks[Name]>>;
   close(): Promise<void>;
 }
 
 /** Worker threads, one a core by default. With one, tasks run on this thread, which starts sooner. */
 export async function openPool(threads = availableParallelism()): Promise<Pool> {
   if (threads === 1) {
-    return { threads, run: async (name, input) => tasks[name](input as never) as never, close: async () => {} };
+    return {
+      threads,
+      run: async (name, input) => tasks[name](input as never) as never,
+      close: async () => {},
+    };
   }
   const { Piscina } = await import('piscina');
-  const workers = new Piscina({ filename: BUILT_WORKER.href, execArgv: [], minThreads: threads, maxThreads: threads });
+  const workers = new Piscina({
+    filename: BUILT_WORKER.href,
+    execArgv: [],
+    minThreads: threads,
+    maxThreads: threads,
+  });
   return {
     threads,
     async run(name, input) {

@@ -16,6 +16,10 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<Run> }> = {
     summary: 'List the families, or describe one',
     load: async () => (await import('./families.ts')).families,
   },
+  simulate: {
+    summary: 'Count the errors of a coded link, and compare interleavers',
+    load: async () => (await import('./simulate.ts')).simulate,
+  },
   identify: {
     summary: 'Find the table or sequence that a file holds',
     load: async () => (await import('./identify.ts')).identify,

@@ -62,7 +62,7 @@ export type BitOrder = Static<ReturnType<typeof bitOrderField>>;
 export const CONVENTIONS = {
   interleaver: { direction: directionField, indexBase: indexBaseField },
   sequence: { mapping: mappingField },
-  map: { direction: chainDirectionField },
+  map: { direction: chainDirectionField, indexBase: indexBaseField },
   stream: { direction: chainDirectionField },
 };
 

@@ -22,12 +22,18 @@ export const analysisRequest = input(
  * analyseSweep('ieee80222?stage=bit&length=*&option=a|optimal').rows.map((row) => row.minSpreadingDepth);
  */
 export function analyseSweep(sweeps: Sweeps, options: Options = {}, limits = DEFAULT_LIMITS) {
-  const { tasks, skipped } = planAnalysis(readInput(analysisRequest, { sweeps, ...options }, limits), limits);
+  const { tasks, skipped } = planAnalysis(
+    readInput(analysisRequest, { sweeps, ...options }, limits),
+    limits,
+  );
   return { rows: tasks.map(analyseRow), skipped };
 }
 
 /** The work as a task for each table, so that the command can share it between cores. */
-export function planAnalysis({ sweeps, ...options }: Validated<typeof analysisRequest.properties>, limits: Limits) {
+export function planAnalysis(
+  { sweeps, ...options }: Validated<typeof analysisRequest.properties>,
+  limits: Limits,
+) {
   const { members, skipped } = expand(sweeps, limits);
   const other = members.find(({ family }) => family.kind !== 'interleaver');
   if (other) throw wrongKind(other.family, 'Analysis', 'interleavers');
@@ -42,16 +48,24 @@ export function analyseRow({ reference, options }: { reference: string; options:
 
 /** Rows of a sweep as CSV. A histogram is written as `depth:count`, separated by spaces. */
 export function rowsAsCsv(rows: readonly object[]): string {
-  const records = rows.map((row) => new Map(Object.entries(row).flatMap(([name, value]) => cellsOf(name, value))));
+  const records = rows.map(
+    (row) => new Map(Object.entries(row).flatMap(([name, value]) => cellsOf(name, value))),
+  );
   const names = [...new Set(records.flatMap((record) => [...record.keys()]))];
-  return csvText([names, ...records.map((record) => names.map((name) => record.get(name) ?? null))]);
+  return csvText([
+    names,
+    ...records.map((record) => names.map((name) => record.get(name) ?? null)),
+  ]);
 }
 
 function cellsOf(name: string, value: unknown): [string, Cell][] {
   if (Array.isArray(value)) {
-    const words = value.map((each) => (typeof each === 'object' ? Object.values(each).join(':') : each));
+    const words = value.map((each) =>
+      typeof each === 'object' ? Object.values(each).join(':') : each,
+    );
     return [[name, words.join(' ')]];
   }
-  if (typeof value !== 'object' || value === null) return value === undefined ? [] : [[name, value as Cell]];
+  if (typeof value !== 'object' || value === null)
+    return value === undefined ? [] : [[name, value as Cell]];
   return Object.entries(value).flatMap(([key, member]) => cellsOf(`${name}.${key}`, member));
 }

@@ -55,12 +55,20 @@ export function expand(sweeps: readonly string[], limits: Limits): Expansion {
     const kept = outcomes.filter((each): each is Member => !(each instanceof InputError));
     if (kept.length === 0) throw noneLeft(sweep, outcomes as InputError[]);
     skipped += outcomes.length - kept.length;
-    for (const member of kept) if (!members.has(member.reference)) members.set(member.reference, member);
+    for (const member of kept)
+      if (!members.has(member.reference)) members.set(member.reference, member);
   }
   const all = withVaryingParameters([...members.values()]);
   refuseMoreThan(MOST_PATTERNS, all.length, 'patterns');
-  refuseMoreThan(MOST_VALUES, sumOf(all, ({ length }) => length), 'values in all');
-  refuseLongerThanDeadline(sumOf(all, (member) => stepsToGenerate(member.family, member)), limits);
+  refuseMoreThan(
+    MOST_VALUES,
+    sumOf(all, ({ length }) => length),
+    'values in all',
+  );
+  refuseLongerThanDeadline(
+    sumOf(all, (member) => stepsToGenerate(member.family, member)),
+    limits,
+  );
   return { members: all, skipped };
 }
 
@@ -70,13 +78,19 @@ export function sumOf<Each>(items: readonly Each[], size: (item: Each) => number
 
 export function refuseMoreThan(most: number, count: number, unit: string): void {
   if (count <= most) return;
-  throw conflict('sweeps', `The sweep has ${count} ${unit}, and the limit is ${most}. Narrow it with a range such as 40..1024, or send it in parts.`);
+  throw conflict(
+    'sweeps',
+    `The sweep has ${count} ${unit}, and the limit is ${most}. Narrow it with a range such as 40..1024, or send it in parts.`,
+  );
 }
 
 export function refuseLongerThanDeadline(steps: number, { deadlineMs }: Limits): void {
   const parts = Math.ceil(steps / STEPS_PER_MS / deadlineMs);
   if (parts <= 1) return;
-  throw conflict('sweeps', `The sweep would take longer than ${deadlineMs} ms. Send it in ${parts} parts or more, or run the command, which has no deadline.`);
+  throw conflict(
+    'sweeps',
+    `The sweep would take longer than ${deadlineMs} ms. Send it in ${parts} parts or more, or run the command, which has no deadline.`,
+  );
 }
 
 function fieldsOf(family: Family): Record<string, Field> {
@@ -92,19 +106,29 @@ function combinationsOf(family: Family, given: Query, room: number, limits: Limi
     if (name === undefined) readQuery(family, { [spelling]: value }, NO_OPTIONS, limits);
     return [name ?? spelling, value] as const;
   });
-  const isSwept = ([, value]: readonly [string, unknown]) => typeof value === 'string' && /^\s*\*\s*$|\.\.|\|/.test(value);
+  const isSwept = ([, value]: readonly [string, unknown]) =>
+    typeof value === 'string' && /^\s*\*\s*$|\.\.|\|/.test(value);
   const choices = choicesOf(family);
   // An open range depends on the other values, so it is filled in after them.
-  const isOpen = ([name, value]: readonly [string, unknown]) => String(value).trim() === '*' && !choices[name];
+  const isOpen = ([name, value]: readonly [string, unknown]) =>
+    String(value).trim() === '*' && !choices[name];
   const swept = named.filter(isSwept).toSorted((a, b) => Number(isOpen(a)) - Number(isOpen(b)));
   let queries: Query[] = [Object.fromEntries(named.filter((each) => !isSwept(each)))];
   for (const entry of swept) {
     const [name, value] = entry;
-    const stated = isOpen(entry) ? undefined : String(value).split('|').map((part) => partOf(name, part, choices[name]));
+    const stated = isOpen(entry)
+      ? undefined
+      : String(value)
+          .split('|')
+          .map((part) => partOf(name, part, choices[name]));
     const lists = queries.map((query) => stated ?? [openRange(family, name, query, limits)]);
     const count = sumOf(lists, (parts) => sumOf(parts, (part) => part.length));
     refuseMoreThan(MOST_COMBINATIONS, MOST_COMBINATIONS - room + count, 'combinations');
-    queries = queries.flatMap((query, i) => lists[i].flatMap((part) => Array.from({ length: part.length }, (_, k) => ({ ...query, [name]: part.at(k) }))));
+    queries = queries.flatMap((query, i) =>
+      lists[i].flatMap((part) =>
+        Array.from({ length: part.length }, (_, k) => ({ ...query, [name]: part.at(k) })),
+      ),
+    );
   }
   return { queries, swept: swept.map(([name]) => name) };
 }
@@ -124,48 +148,79 @@ function partOf(name: string, part: string, choices?: readonly Value[]): Part {
   if (!part.includes('..')) return [part];
   const ends = part.split('..').map((end) => parseInteger(end));
   const [first, last] = ends;
-  if (ends.length === 2 && first !== undefined && last !== undefined && first <= last) return range(first, last);
-  throw invalid(name, `${name}=${quote(part)} is no range. Write two whole numbers, the lower first, as in 40..64.`);
+  if (ends.length === 2 && first !== undefined && last !== undefined && first <= last)
+    return range(first, last);
+  throw invalid(
+    name,
+    `${name}=${quote(part)} is no range. Write two whole numbers, the lower first, as in 40..64.`,
+  );
 }
 
 /** What `*` stands for where a family lists no values: its range, given the other parameters. */
 function openRange(family: Family, name: string, query: Query, limits: Limits): Part {
   const { type, minimum, maximum } = withLimits(fieldsOf(family)[name], limits);
   if (type !== 'integer' || minimum === undefined || maximum === undefined) {
-    throw invalid(name, `${name} has no finite list of values, so it cannot be *. List them, as in ${name}=a|b.`);
+    throw invalid(
+      name,
+      `${name} has no finite list of values, so it cannot be *. List them, as in ${name}=a|b.`,
+    );
   }
   // Refusing the largest value, a family names the largest that works.
   const outcome = attempt(() => memberOf(family, { ...query, [name]: maximum }, [], limits));
   const offered = outcome instanceof InputError ? (outcome.choices ?? []) : [];
-  const working = offered.flatMap((choice) => new URLSearchParams(choice).get(name) ?? []).map(Number);
+  const working = offered
+    .flatMap((choice) => new URLSearchParams(choice).get(name) ?? [])
+    .map(Number);
   return range(minimum, working.length > 0 ? Math.min(maximum, Math.max(...working)) : maximum);
 }
 
 function memberOf(family: Family, given: Query, names: readonly string[], limits: Limits): Member {
-  const query: Values = readQuery(family, given, NO_OPTIONS, limits);
+  const query = readQuery(family, given, NO_OPTIONS, limits) as Values;
   const { parameters, length } = resolvePattern(family, query, limits);
   const conventions = Object.entries<Field>(CONVENTIONS[family.kind])
     .filter(([name, field]) => query[name] !== field.default)
     .map(([name]) => [name, query[name]]);
-  const [, search] = urlOf(family, { ...parameters, ...Object.fromEntries(conventions) }).split('?');
+  const [, search] = urlOf(family, { ...parameters, ...Object.fromEntries(conventions) }).split(
+    '?',
+  );
   const swept = Object.fromEntries(names.map((name) => [name, query[name]]));
-  return { family, reference: search ? `${family.id}?${search}` : family.id, parameters, length, swept };
+  return {
+    family,
+    reference: search ? `${family.id}?${search}` : family.id,
+    parameters,
+    length,
+    swept,
+  };
 }
 
 /** Patterns that were listed one by one are told apart by the parameters in which they differ. */
 function withVaryingParameters(members: Member[]): Member[] {
   const first = new Map(members.toReversed().map((member) => [member.family, member.parameters]));
-  const differs = ({ family, parameters }: Member, name: string) => String(parameters[name]) !== String(first.get(family)?.[name]);
-  const varying = new Set(members.flatMap((member) => Object.keys(member.parameters).filter((name) => differs(member, name)).map((name) => `${member.family.id} ${name}`)));
+  const differs = ({ family, parameters }: Member, name: string) =>
+    String(parameters[name]) !== String(first.get(family)?.[name]);
+  const varying = new Set(
+    members.flatMap((member) =>
+      Object.keys(member.parameters)
+        .filter((name) => differs(member, name))
+        .map((name) => `${member.family.id} ${name}`),
+    ),
+  );
   return members.map((member) => {
     if (Object.keys(member.swept).length > 0) return member;
-    const own = Object.entries(member.parameters).filter(([name]) => varying.has(`${member.family.id} ${name}`));
+    const own = Object.entries(member.parameters).filter(([name]) =>
+      varying.has(`${member.family.id} ${name}`),
+    );
     return { ...member, swept: Object.fromEntries(own) };
   });
 }
 
 function noneLeft(sweep: string, refusals: InputError[]): InputError {
   if (refusals.length === 1) return refusals[0];
-  const reasons = [...new Set([refusals[0], refusals.at(-1)].flatMap((each) => each?.message ?? []))];
-  return conflict('sweeps', `None of the ${refusals.length} combinations of ${quote(sweep)} gives a pattern. ${reasons.join(' ')}`);
+  const reasons = [
+    ...new Set([refusals[0], refusals.at(-1)].flatMap((each) => each?.message ?? [])),
+  ];
+  return conflict(
+    'sweeps',
+    `None of the ${refusals.length} combinations of ${quote(sweep)} gives a pattern. ${reasons.join(' ')}`,
+  );
 }

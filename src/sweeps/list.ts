@@ -10,7 +10,10 @@ import { expand, sweepsField } from './expand.ts';
 /** One sweep, such as `lte-turbo?length=*`, or several. */
 export type Sweeps = string | readonly string[];
 
-export const listRequest = input({ sweeps: sweepsField }, { title: 'SweepList', description: 'Sweeps to list.' });
+export const listRequest = input(
+  { sweeps: sweepsField },
+  { title: 'SweepList', description: 'Sweeps to list.' },
+);
 
 /**
  * Lists the patterns of a sweep, each with its derived values and a digest of its values.
@@ -25,7 +28,8 @@ export function listSweep(sweeps: Sweeps, limits = DEFAULT_LIMITS) {
 
 export function listPattern(reference: string) {
   const made = patternOf(select(reference));
-  const values = 'indices' in made ? made.indices : 'values' in made ? made.values : new Int8Array(0);
+  const values =
+    'indices' in made ? made.indices : 'values' in made ? made.values : new Int8Array(0);
   const { family, parameters, derived } = made;
   const digest = digestOf(decimals(values, ',').subarray(0, -1));
   return { reference, family, parameters, derived, length: values.length, sha256: digest };

@@ -15,7 +15,10 @@ export function pairing(members: readonly Member[], stems: readonly string[]) {
   const byNumber = new Map<number | undefined, Member[]>();
   for (const member of members) {
     const key = numbersOf(member).at(-1);
-    byNumber.set(key, byNumber.get(key) ?? []).get(key)?.push(member);
+    byNumber
+      .set(key, byNumber.get(key) ?? [])
+      .get(key)
+      ?.push(member);
   }
 
   const fitting = (text: string) => {
@@ -23,7 +26,11 @@ export function pairing(members: readonly Member[], stems: readonly string[]) {
     const words = ` ${wordsOf(text)} `;
     return [...new Set([...numbers, undefined])]
       .flatMap((key) => byNumber.get(key) ?? [])
-      .filter((member) => holdsAll(numbers, numbersOf(member)) && textsOf(member).every((each) => words.includes(` ${wordsOf(each)} `)));
+      .filter(
+        (member) =>
+          holdsAll(numbers, numbersOf(member)) &&
+          textsOf(member).every((each) => words.includes(` ${wordsOf(each)} `)),
+      );
   };
 
   return (name: string): Member[] => {
@@ -41,15 +48,21 @@ function numbersOf({ swept }: Member): number[] {
 }
 
 function textsOf({ swept }: Member): string[] {
-  return Object.values(swept).filter((value) => typeof value !== 'number').map(String);
+  return Object.values(swept)
+    .filter((value) => typeof value !== 'number')
+    .map(String);
 }
 
 function wordsOf(text: string): string {
-  return text.toLowerCase().replace(/[^a-z0-9]+/g, ' ').trim();
+  return text
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, ' ')
+    .trim();
 }
 
 /** A value that is swept twice, as in rows=4 and columns=4, must be in the name twice. */
 function holdsAll(numbers: readonly number[], wanted: readonly number[]): boolean {
-  const count = (list: readonly number[], value: number) => list.filter((each) => each === value).length;
+  const count = (list: readonly number[], value: number) =>
+    list.filter((each) => each === value).length;
   return wanted.every((value) => count(numbers, value) >= count(wanted, value));
 }
