@@ -1,10 +1,10 @@
-import { availableParallelism, constants } from 'node:os';
+import { constants } from 'node:os';
 import type { TProperties } from 'typebox';
 import { decodeList, tableUploadFields } from '../api/uploads.ts';
 import { isReference, parseReference } from '../families/reference.ts';
 import { indexBaseField } from '../schema/conventions.ts';
 import { conflict, inapplicable, invalid, quote } from '../schema/errors.ts';
-import { type Field, input, integer } from '../schema/fields.ts';
+import { type Field, input, integer, optional } from '../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../schema/limits.ts';
 import { readInput } from '../schema/read.ts';
 import { linkFields, simulationBody } from '../simulation/request.ts';
@@ -101,8 +101,8 @@ async function run({ given, positionals }: Arguments): Promise<number> {
     }),
   );
   const { threads } = readInput(
-    input({ threads: threadsField }),
-    { threads: given.threads ?? availableParallelism() },
+    input({ threads: optional(threadsField) }),
+    { threads: given.threads },
     DEFAULT_LIMITS,
   );
   const output = new Output(given);
