@@ -221,10 +221,7 @@ async function readRuns(path: string): Promise<Simulation[][]> {
   return values.map((value) => {
     const curves = [value].flat();
     if (curves.length > 0 && curves.every(isSimulation)) return curves;
-    throw invalid(
-      null,
-      `${quote(path)} holds something else than results. Write them with simulate --json.`,
-    );
+    throw invalid(null, `${quote(path)} holds no results. Write them with simulate --json.`);
   });
 }
 

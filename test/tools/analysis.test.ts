@@ -29,12 +29,19 @@ test.each([2, 3, 17, 200])('a random table of %i has the measures as defined', a
     adjacentPairsKept: keptNeighbours(table).length,
     fixedPoints: table.filter((entry, i) => entry === i).length,
     dispersion: literalDispersion(table),
+    interleaverDelay: Math.max(...table.map((entry, i) => entry - i)),
+    deinterleaverDelay: Math.max(...table.map((entry, i) => i - entry)),
   });
 });
 
-test('the inverse table has the same measures', async () => {
+test('the inverse table has the same measures, with the delays exchanged', async () => {
   const table = shuffled(range(150), 'inverse');
-  expect(await analyse(range(150).map((i) => table.indexOf(i)))).toEqual(await analyse(table));
+  const measures = await analyse(table);
+  expect(await analyse(range(150).map((i) => table.indexOf(i)))).toEqual({
+    ...measures,
+    interleaverDelay: measures.deinterleaverDelay,
+    deinterleaverDelay: measures.interleaverDelay,
+  });
 });
 
 test('a Costas array has dispersion 1, and can pass the ring bound by one', async () => {
@@ -57,6 +64,8 @@ test('at length 1 there are no pairs to measure', async () => {
     adjacentPairsKept: 0,
     fixedPoints: 1,
     dispersion: null,
+    interleaverDelay: 0,
+    deinterleaverDelay: 0,
   });
 });
 

@@ -86,11 +86,11 @@ describe('rotationStep', () => {
 
   test.each([
     [{ symbol: 4, rotationStep: 2 }, /symbol=4.*rotationStep=2/],
-    [{ symbol: 3 }, /symbol=3(?!.*rotationStep)/],
-  ])('verify names a device that used %o in place of symbol 3 at step 2', (device, url) => {
+    [{ symbol: 5 }, /symbol=5(?!.*rotationStep)/],
+  ])('verify names a device that used %o in place of symbol 5 at step 2', (device, url) => {
     const cell = { idCell: 421, length: 433 };
     const { values } = pattern('ieee80216m', { ...cell, ...device });
-    const meant = pattern('ieee80216m', { ...cell, symbol: 3, rotationStep: 2 });
+    const meant = pattern('ieee80216m', { ...cell, symbol: 5, rotationStep: 2 });
     const urls = verify(meant, { values }).explanations.map((explanation) => explanation.url);
     expect(urls).toContainEqual(expect.stringMatching(url));
   });
