@@ -36,8 +36,8 @@ test('compares references and a file on several threads, with the counts of one'
     { ...simulate({ table, ...link }), label: 'rom.txt' },
   ];
   expect(status).toBe(0);
-  // The second point ends in a later slice than the first.
-  expect(curves[0].points.map(({ frames }) => Math.ceil(frames / 304))).toEqual([1, 2, 3]);
+  // Slices have 304 frames, so one point ends in the first slice, and one in the last.
+  expect(curves[0].points.map(({ frames }) => Math.ceil(frames / 304))).toEqual([1, 3, 3]);
   expect(read('fer.csv')).toBe(simulationsToCsv(curves));
   expect(read('fer.svg')).toBe(plotSimulations(curves));
   const rows = stdout

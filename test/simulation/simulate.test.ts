@@ -158,7 +158,7 @@ describe('POST /v1/simulations', () => {
     [{ table: [0, 1] }, 422, 'table', /not both/],
     [{ interleaver: undefined, table: [...range(19), 3] }, 422, 'table', /table\[19\] is 3/],
     [{ interleaver: 'blok?rows=2' }, 400, 'interleaver', /Did you mean block/],
-    [{ interleaver: 'lte-turbo?length=41' }, 422, 'interleaver', /40 or 48/],
+    [{ interleaver: 'lte-turbo?length=41' }, 400, 'interleaver', /40 or 48/],
     [{ interleaver: 'prbs?order=7' }, 422, 'interleaver', /prbs is a sequence/],
     [{ interleaver: 'block?rows=1000&columns=1000' }, 422, 'interleaver', /length of 262144\./],
     [{ indexBase: 1 }, 422, 'indexBase', /Leave it out/],
