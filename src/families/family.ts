@@ -63,6 +63,13 @@ export interface Definition<Id, Query extends TObject, Parameters, Derived> {
   steps?(parameters: Parameters): number;
 }
 
+/** table[i] = (f1*i + f2*i^2 + offsets[i mod offsets.length]) mod length. */
+export interface PolynomialRule {
+  readonly f1: number;
+  readonly f2: number;
+  readonly offsets: readonly number[];
+}
+
 export interface Interleaver<
   Id = string,
   Query extends TObject = TObject,
@@ -72,6 +79,8 @@ export interface Interleaver<
   readonly kind: 'interleaver';
   /** Checks that the values go together and makes them canonical. It runs on every request. */
   resolve(query: Static<Query>): Resolved<Parameters>;
+  /** For a table that is a polynomial, so that `verify` can find a sum that overflows. */
+  rule?(parameters: Parameters): PolynomialRule | undefined;
   /** Returns a new array, which the caller may change. */
   generate(parameters: Parameters): Table;
   /**

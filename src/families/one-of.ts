@@ -1,4 +1,4 @@
-import { conflict, invalid } from '../schema/errors.ts';
+import { conflict, invalid, suggest } from '../schema/errors.ts';
 
 /** Refuses a query that holds both of two parameters that stand for each other. */
 export function refuseBoth<Query>(
@@ -11,7 +11,12 @@ export function refuseBoth<Query>(
   }
 }
 
-/** The error for a query that holds neither of two parameters that stand for each other. */
-export function neither(first: string, second: string): Error {
-  return invalid(first, `${first} is missing. Send either ${first} or ${second}.`);
+/**
+ * The error for a query that holds neither of two parameters that stand for each other. `example`
+ * is a value of the first that works.
+ */
+export function neither(first: string, second: string, example?: string | number): Error {
+  const detail = `${first} is missing. Send either ${first} or ${second}.`;
+  if (example === undefined) return invalid(first, detail);
+  return suggest(invalid(first, `${detail} For example, ${first}=${example}.`), [example]);
 }

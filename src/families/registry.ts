@@ -1,16 +1,30 @@
 import type { Interleaver, Sequence } from './family.ts';
+import { arp } from './interleavers/arp.ts';
+import { bitReversal } from './interleavers/bit-reversal.ts';
 import { block } from './interleavers/block/block.ts';
 import { helical } from './interleavers/block/helical.ts';
 import { nrLdpc } from './interleavers/block/nr-ldpc.ts';
 import { ccsdsTurbo } from './interleavers/ccsds-turbo.ts';
 import { cssi } from './interleavers/cssi/family.ts';
 import { duobinaryTurbo } from './interleavers/duobinary-turbo/family.ts';
+import { dvbRcs2Turbo } from './interleavers/dvb/dvb-rcs2-turbo.ts';
+import { dvbS2Bit } from './interleavers/dvb/dvb-s2-bit.ts';
+import { dvbTBit } from './interleavers/dvb/dvb-t-bit.ts';
+import { dvbTSymbol } from './interleavers/dvb/dvb-t-symbol.ts';
+import { dvbT2Cell } from './interleavers/dvb/dvb-t2-cell.ts';
+import { dvbT2Frequency } from './interleavers/dvb/dvb-t2-frequency.ts';
+import { golden } from './interleavers/golden/golden.ts';
+import { goldenPrime } from './interleavers/golden/golden-prime.ts';
+import { gsmXcch } from './interleavers/gsm-xcch.ts';
 import { ieee80222 } from './interleavers/linear/ieee80222.ts';
 import { linear } from './interleavers/linear/linear.ts';
 import { tli } from './interleavers/linear/tli.ts';
+import { loraDiagonal } from './interleavers/lora-diagonal.ts';
 import { lteSubblock } from './interleavers/lte-subblock.ts';
 import { nrPolar } from './interleavers/nr-polar/family.ts';
+import { dabFrequency } from './interleavers/ofdm/dab-frequency.ts';
 import { ieee80211 } from './interleavers/ofdm/ieee80211.ts';
+import { ieee80211LdpcTone } from './interleavers/ofdm/ieee80211-ldpc-tone.ts';
 import { ieee80216eBit } from './interleavers/ofdm/ieee80216e-bit.ts';
 import { lteTurbo } from './interleavers/qpp/lte-turbo.ts';
 import { qpp } from './interleavers/qpp/qpp.ts';
@@ -18,6 +32,7 @@ import { random } from './interleavers/random/random.ts';
 import { sRandom } from './interleavers/random/s-random.ts';
 import { edch4pam } from './interleavers/umts/edch-4pam.ts';
 import { hsdsch } from './interleavers/umts/hsdsch.ts';
+import { umtsFirst } from './interleavers/umts/umts-first.ts';
 import { umtsSecond } from './interleavers/umts/umts-second.ts';
 import { umtsTurbo } from './interleavers/umts-turbo/family.ts';
 import type { Family } from './kinds.ts';
@@ -65,6 +80,21 @@ const INTERLEAVERS = [
   ieee80216eBit,
   duobinaryTurbo,
   ccsdsTurbo,
+  dvbS2Bit,
+  dvbTBit,
+  dvbTSymbol,
+  dvbT2Frequency,
+  dvbT2Cell,
+  dvbRcs2Turbo,
+  loraDiagonal,
+  gsmXcch,
+  dabFrequency,
+  umtsFirst,
+  ieee80211LdpcTone,
+  arp,
+  bitReversal,
+  golden,
+  goldenPrime,
 ];
 
 const SEQUENCES = [

@@ -8,6 +8,9 @@ import { readInput } from '../schema/read.ts';
 import type { Values } from './family.ts';
 import type { Family } from './kinds.ts';
 
+/** The family's refusal of a value of one parameter, with the caller's other parameters. */
+type Trial = (value: unknown) => InputError | undefined;
+
 /**
  * Adds values that work to the error for a parameter that is missing or outside its schema. The
  * schema's range can mislead: few lengths from 40 to 6144 are LTE sizes, and the seeds of CSSI
@@ -25,56 +28,70 @@ export function withWorkingValues(
   const names = Object.keys(family.query.properties);
   const own = Object.entries(given).map(([key, value]) => [findName(key, names), value]);
   const { [name]: sent, ...others } = Object.fromEntries(own.filter(([key]) => key));
+  const wanted = parseNumber(String(sent));
+  const trial: Trial = (value) => refusal(family, { ...others, [name]: value }, limits);
+  const isRefused = (value: unknown) => trial(value)?.parameter === name;
 
-  const refusalOf = (value: unknown) => refusal(family, { ...others, [name]: value }, limits);
-  if (field.enum)
+  const elsewhere = family.servedElsewhere?.find(
+    ({ parameter, value }) => parameter === name && value === wanted,
+  );
+  if (elsewhere) {
+    return invalid(name, `${error.message} For ${wanted}, use the family ${elsewhere.family}.`);
+  }
+  if (field.enum) {
     return suggest(
       error,
-      field.enum.filter((each) => refusalOf(each)?.parameter !== name),
+      field.enum.filter((each) => !isRefused(each)),
     );
-  if (field.type !== 'integer') return error;
+  }
+  if (field.type === 'boolean') return error;
 
-  const wanted = parseNumber(String(sent));
-  const sizes = family.choices?.[name]?.map(Number);
-  const tried = nearestToTry(
-    family,
-    name,
-    field,
-    wanted,
-    sizes?.filter((size) => !refusalOf(size)),
-  );
-  const working = tried.flatMap((value) => {
-    const refused = refusalOf(value);
-    if (!refused) return value;
-    const offered = (refused.choices ?? []).map((choice) => new URLSearchParams(choice).get(name));
-    return offered.filter((each) => each !== null).map(Number);
-  });
-  const values = [...new Set(working)];
+  const declared = field.type === 'integer' ? family.choices?.[name] : undefined;
+  const sizes = declared && workingFirst(declared.map(Number), trial);
+  const tried =
+    wanted === undefined || (field.type !== 'integer' && field.type !== 'number')
+      ? family.examples.flatMap((example) => (name in example ? String(example[name]) : []))
+      : nearestNumbers(wanted, field, sizes);
+  const values = [...new Set(tried.flatMap((value) => valuesFor(name, value, trial)))];
   if (values.length === 0) return error;
+
+  const ends = [field.minimum, field.maximum].filter((end) => end !== undefined);
+  const isRangeTrue = !sizes && ends.length > 0 && !ends.some(isRefused);
+  if (isRangeTrue) return suggest(error, values);
+  const cause = causeOf(error, sent, wanted, ends.length > 0);
   const advice = `${wanted === undefined ? 'Try' : 'Use'} ${listed(values)}.`;
-  const isRangeTrue =
-    !sizes && [field.minimum, field.maximum].every((end) => end === undefined || !refusalOf(end));
-  const cause =
-    sent === undefined ? `${name} is missing.` : `${name} cannot be ${wanted ?? quote(sent)} here.`;
-  const isNumber = sent === undefined || wanted !== undefined;
-  const detail = isRangeTrue ? error.message : `${isNumber ? cause : error.message} ${advice}`;
-  return suggest(invalid(name, detail), values);
+  const span = sizes ? ` It takes ${sizes.length} values from ${sizes[0]} to ${sizes.at(-1)}.` : '';
+  return suggest(invalid(name, `${cause}${span} ${advice}`), values);
 }
 
-/** The listed sizes or whole numbers nearest to a number; without one, the examples' values. */
-function nearestToTry(
-  { examples }: Family,
-  name: string,
-  { minimum = -Infinity, maximum = Infinity }: Field,
-  wanted: number | undefined,
-  sizes: number[] = [],
-): number[] {
-  if (wanted === undefined)
-    return examples.flatMap((example) => (name in example ? Number(example[name]) : []));
-  if (sizes.length > 0) return nearestOf(wanted, sizes);
-  return [Math.floor(wanted), Math.ceil(wanted)].map((each) =>
-    Math.min(maximum, Math.max(minimum, each)),
-  );
+/** What was wrong, without a range in which most values fail. */
+function causeOf(error: InputError, sent: unknown, wanted: number | undefined, hasRange: boolean) {
+  const name = error.parameter;
+  if (sent === undefined || sent === null) return `${name} is missing.`;
+  if (!hasRange) return error.message;
+  if (wanted !== undefined) return `${name} cannot be ${wanted} here.`;
+  return `${name} must be a whole number, but it is ${String(sent).trim() ? quote(sent) : 'blank'}.`;
+}
+
+/** The sizes that work, or all of them if another parameter is wrong too. */
+function workingFirst(sizes: number[], trial: Trial): number[] {
+  const working = sizes.filter((size) => !trial(size));
+  return working.length > 0 ? working : sizes;
+}
+
+/** The listed sizes, or else the numbers in the schema's range, that are nearest to a number. */
+function nearestNumbers(wanted: number, field: Field, sizes?: number[]): string[] {
+  const { type, minimum = -Infinity, maximum = Infinity } = field;
+  if (sizes) return nearestOf(wanted, sizes).map(String);
+  const near = type === 'integer' ? [Math.floor(wanted), Math.ceil(wanted)] : [wanted];
+  return near.map((each) => String(Math.min(maximum, Math.max(minimum, each))));
+}
+
+/** A value, unless the family refuses it: then those that the family offers in its place. */
+function valuesFor(name: string, value: string, trial: Trial): string[] {
+  const refused = trial(value);
+  if (refused?.parameter !== name) return [value];
+  return (refused.choices ?? []).flatMap((choice) => new URLSearchParams(choice).getAll(name));
 }
 
 function refusal(family: Family, query: object, limits: Limits): InputError | undefined {

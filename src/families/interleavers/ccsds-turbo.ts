@@ -20,10 +20,12 @@ export const ccsdsTurbo = interleaver({
   summary: 'The internal interleaver of the CCSDS telemetry turbo code',
   source: 'CCSDS 131.0-B, TM Synchronization and Channel Coding',
   status: 'standard',
+  standards: ['CCSDS'],
   notes: ['The standard counts bits from 1: use indexBase=1 to compare.'],
   checkedAgainst:
     'The Coded Modulation Library (wvu-wcrl/CML) at 1784, 3568 and 8920, and a literal reading.',
   query: input({ length: integerChoice(SIZES, 'k, the bits in an information block.') }),
+  roles: { length: 'length' },
   examples: [{ length: 1784 }, { length: 8920 }],
   resolve: ({ length }) => ({ parameters: { length }, length }),
   generate: ({ length }) => new Uint32Array(length).map((_, s) => entryAt(s, length / 8)),

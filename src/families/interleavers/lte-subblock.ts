@@ -21,10 +21,11 @@ export const lteSubblock = interleaver({
   summary: 'The sub-block interleaver of LTE turbo rate matching',
   source: '3GPP TS 36.212, 5.1.4.1.1',
   status: 'standard',
+  standards: ['LTE'],
   notes: [
-    'The dummy bits that pad the first row are dropped, so the table has length entries. The standard keeps them in the circular buffer, and skips them when it selects bits.',
+    'The dummy bits that pad the first row are dropped, so the table has length entries. The standard keeps them in the circular buffer, and skips them when it selects bits, as lte-turbo-rate-match does.',
     'Filler bits count as data. Streams 0 and 1 have the same table.',
-    'The sub-block interleaver for convolutional codes (5.1.4.2.1) has another column order, and is not served.',
+    'The sub-block interleaver for convolutional codes (5.1.4.2.1) has another column order, and is part of lte-conv-rate-match.',
     'Stream 2 is checked against a literal reading only.',
   ],
   checkedAgainst: 'robmaunder/turbo-3gpp-matlab for streams 0 and 1, and a literal reading.',
@@ -32,6 +33,7 @@ export const lteSubblock = interleaver({
     length: tableLengthField('D, the bits in one stream: K+4 for a code block of K bits.'),
     stream: integerChoice(STREAMS, '0 is the systematic stream; 1 and 2 are the parity streams.'),
   }),
+  roles: { length: 'length' },
   examples: [
     { length: 1028, stream: 0 },
     { length: 44, stream: 2 },

@@ -1,5 +1,5 @@
 import { nearestMultiples } from '../../math/integers.ts';
-import { conflict, listed } from '../../schema/errors.ts';
+import { conflict, listed, suggest } from '../../schema/errors.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 
 /** Refuses a length that does not fill whole rows, and names the nearest ones that do. */
@@ -8,8 +8,11 @@ export function requireMultiple(length: number, unit: number, reason: string): v
   const nearest = nearestMultiples(length, unit).filter(
     (each) => each <= DEFAULT_LIMITS.tableLength,
   );
-  throw conflict(
-    'length',
-    `length must be a multiple of ${unit} ${reason}, and ${length} is not. Use ${listed(nearest)}.`,
+  throw suggest(
+    conflict(
+      'length',
+      `length must be a multiple of ${unit} ${reason}, and ${length} is not. Use ${listed(nearest)}.`,
+    ),
+    nearest,
   );
 }

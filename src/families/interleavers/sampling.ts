@@ -44,3 +44,17 @@ export function mayBeReadByColumns(capture: Uint32Array, columns: number): boole
   const rise = riseIn(capture, columns);
   return length < 8 * columns || mostly(length - 1, rise, (value) => value === 0);
 }
+
+/** Whether most of a capture's known entries are those that a rule gives. */
+export function agrees(capture: Uint32Array, entryAt: (position: number) => number): boolean {
+  return shareOfAgreement(capture, entryAt) > 0.5;
+}
+
+export function shareOfAgreement(
+  capture: Uint32Array,
+  entryAt: (position: number) => number,
+): number {
+  return shareOf(capture.length, (i) =>
+    capture[i] === UNKNOWN ? undefined : capture[i] === entryAt(i),
+  );
+}

@@ -1,7 +1,17 @@
-import { readByColumns } from '../../../math/rows-and-columns.ts';
-import { input } from '../../../schema/fields.ts';
+import { input, integer, list, optional } from '../../../schema/fields.ts';
+import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
+import { checkOrder, guessOrders, permutedBlock, withoutIdentities } from './orders.ts';
 import { guessShape, shapeFields } from './shape.ts';
+
+const orderField = (description: string) =>
+  optional(
+    list(
+      integer('A row or a column.', { minimum: 0, maximum: DEFAULT_LIMITS.tableLength - 1 }),
+      `${description} Default: 0, 1, 2 and so on.`,
+      { minItems: 1, maxItems: 65536 },
+    ),
+  );
 
 export const block = interleaver({
   id: 'block',
@@ -9,15 +19,27 @@ export const block = interleaver({
   source: "Common use, as in Octave's matintrlv",
   status: 'generic',
   notes: [
-    'For a device that writes by columns and reads by rows, exchange rows and columns. That is also the inverse table.',
+    'For a device that writes by columns and reads by rows, exchange rows and columns. Without rowOrder and columnOrder, that is also the inverse table.',
+    'table[c*rows + r] = rowOrder[r]*columns + columnOrder[c]. An order that is the identity is left out of parameters.',
   ],
   checkedAgainst: 'matintrlv of Octave communications 1.2.4, and a literal reading.',
-  query: input(shapeFields),
+  query: input({
+    ...shapeFields,
+    rowOrder: orderField('The rows, counted from 0, in the order in which each column is read.'),
+    columnOrder: orderField('The columns, counted from 0, in the order in which they are read.'),
+  }),
   examples: [
     { rows: 32, columns: 30 },
     { rows: 3, columns: 5 },
+    { rows: 3, columns: 4, rowOrder: [2, 0, 1], columnOrder: [0, 2, 1, 3] },
   ],
-  resolve: ({ rows, columns }) => ({ parameters: { rows, columns }, length: rows * columns }),
-  generate: ({ rows, columns }) => readByColumns({ length: rows * columns, columns }),
-  guess: guessShape,
+
+  resolve(query) {
+    checkOrder('rowOrder', query.rowOrder, query.rows);
+    checkOrder('columnOrder', query.columnOrder, query.columns);
+    return { parameters: withoutIdentities(query), length: query.rows * query.columns };
+  },
+
+  generate: permutedBlock,
+  guess: (capture) => [...guessShape(capture), ...guessOrders(capture)],
 });

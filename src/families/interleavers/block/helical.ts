@@ -1,10 +1,10 @@
 import { gcd } from '../../../math/integers.ts';
-import { UNKNOWN, vote } from '../../../math/voting.ts';
-import { conflict } from '../../../schema/errors.ts';
+import { vote } from '../../../math/voting.ts';
+import { conflict, suggest } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
-import { riseIn, shareOf } from '../sampling.ts';
+import { riseIn, shareOfAgreement } from '../sampling.ts';
 import { shapeFields } from './shape.ts';
 
 type Parameters = { rows: number; columns: number; step: number };
@@ -54,9 +54,12 @@ export const helical = interleaver({
 
   resolve({ rows, columns, step }) {
     if (step >= rows) {
-      throw conflict(
-        'step',
-        `step must be from 0 to ${rows - 1} with ${rows} rows. For a step of ${step}, use ${step % rows}.`,
+      throw suggest(
+        conflict(
+          'step',
+          `step must be from 0 to ${rows - 1} with ${rows} rows. For a step of ${step}, use ${step % rows}.`,
+        ),
+        [step % rows],
       );
     }
     return { parameters: { rows, columns, step }, length: rows * columns };
@@ -70,10 +73,7 @@ export const helical = interleaver({
 
   guess(capture) {
     const { length } = capture;
-    const fitOf = (shape: Parameters) =>
-      shareOf(length, (i) =>
-        capture[i] === UNKNOWN ? undefined : capture[i] === entryAt(shape, i),
-      );
+    const fitOf = (shape: Parameters) => shareOfAgreement(capture, (i) => entryAt(shape, i));
     // With two columns, the rise from row to row is as common as the one within a row.
     const tried = vote(length - 1, riseIn(capture), 2)
       .flatMap((rise) => shapesWith(rise, length))

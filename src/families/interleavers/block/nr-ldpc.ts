@@ -12,14 +12,16 @@ export const nrLdpc = interleaver({
   summary: 'The 5G NR bit interleaver that follows LDPC rate matching',
   source: '3GPP TS 38.212, 5.4.2.2',
   status: 'standard',
+  standards: ['5G NR'],
   notes: [
-    'It is block with bitsPerSymbol rows, for one code block. The bit selection before it (5.4.2.1) is not served.',
+    'It is block with bitsPerSymbol rows, for one code block. nr-ldpc-rate-match joins it to the bit selection before it (5.4.2.1).',
   ],
   checkedAgainst: 'Values computed from the rule that Sionna uses, and a literal reading.',
   query: input({
     length: tableLengthField('E, the bits after rate matching: a multiple of `bitsPerSymbol`.'),
     bitsPerSymbol: integerChoice(MODULATION_ORDERS, 'Qm, from 1 for BPSK to 10 for 1024QAM.'),
   }),
+  roles: { length: 'length' },
   examples: [
     { length: 1200, bitsPerSymbol: 4 },
     { length: 24, bitsPerSymbol: 2 },

@@ -1,7 +1,7 @@
 import { bitLength } from '../../../math/integers.ts';
 import type { Table } from '../../../math/permutation.ts';
 import { formatPolynomial } from '../../../math/polynomial.ts';
-import { conflict } from '../../../schema/errors.ts';
+import { conflict, suggest } from '../../../schema/errors.ts';
 import { optional } from '../../../schema/fields.ts';
 import {
   parsePolynomial,
@@ -34,7 +34,10 @@ export function resolvePolynomial(length: number, spelling?: string): string {
 export function checkSeed(length: number, seed: number, parameter: string): void {
   const lastSeed = 2 ** bitLength(length) - 1;
   if (seed > lastSeed) {
-    throw conflict(parameter, `Length ${length} has the seeds 1 to ${lastSeed}, not ${seed}.`);
+    throw suggest(
+      conflict(parameter, `Length ${length} has the seeds 1 to ${lastSeed}, not ${seed}.`),
+      [lastSeed],
+    );
   }
 }
 

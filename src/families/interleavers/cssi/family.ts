@@ -1,6 +1,6 @@
 import { bitLength } from '../../../math/integers.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
-import { conflict } from '../../../schema/errors.ts';
+import { conflict, suggest } from '../../../schema/errors.ts';
 import { input, integer, optional } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
@@ -45,6 +45,7 @@ export const cssi = interleaver({
     ),
     polynomial: cssiPolynomialField,
   }),
+  roles: { length: 'length', state: 'seed', polynomial: 'polynomial' },
   examples: [
     { length: 1000, seed: 7 },
     { length: 7, patternId: 0 },
@@ -59,11 +60,14 @@ export const cssi = interleaver({
     refuseBoth(query, 'seed', 'patternId');
     const { length, patternId } = query;
     const seed = patternId === undefined ? query.seed : patternId + 1;
-    if (seed === undefined) throw neither('seed', 'patternId');
+    if (seed === undefined) throw neither('seed', 'patternId', 1);
     if (patternId !== undefined && patternId >= length) {
-      throw conflict(
-        'patternId',
-        `Length ${length} has the pattern IDs 0 to ${length - 1}, not ${patternId}.`,
+      throw suggest(
+        conflict(
+          'patternId',
+          `Length ${length} has the pattern IDs 0 to ${length - 1}, not ${patternId}.`,
+        ),
+        [length - 1],
       );
     }
     checkSeed(length, seed, 'seed');

@@ -1,5 +1,5 @@
 import { nearestOf } from '../../../math/integers.ts';
-import { conflict, listed } from '../../../schema/errors.ts';
+import { conflict, listed, suggest } from '../../../schema/errors.ts';
 import { choice, input, integer } from '../../../schema/fields.ts';
 import { unionOf } from '../../choices.ts';
 import { interleaver } from '../../family.ts';
@@ -17,10 +17,15 @@ function constantsOf({ standard, couples }: Parameters) {
   const row = SIZES[standard].find(([size]) => size === couples);
   if (row) return { p0: row[1], p1: row[2], p2: row[3], p3: row[4] };
   const sizes = couplesOf(standard);
-  const hint = sizes.includes(couples / 2) ? ` For ${couples} bits, use ${couples / 2}.` : '';
-  throw conflict(
-    'couples',
-    `${standard} has no block of ${couples} couples. Use ${listed(nearestOf(couples, sizes))}.${hint}`,
+  const nearest = nearestOf(couples, sizes);
+  const half = sizes.filter((size) => 2 * size === couples);
+  const hint = half.length > 0 ? ` For ${couples} bits, use ${half}.` : '';
+  throw suggest(
+    conflict(
+      'couples',
+      `${standard} has no block of ${couples} couples. Use ${listed(nearest)}.${hint}`,
+    ),
+    unionOf(nearest, half),
   );
 }
 
@@ -29,11 +34,12 @@ export const duobinaryTurbo = interleaver({
   summary: 'The internal interleaver of the duobinary turbo codes of WiMAX and DVB-RCS',
   source: 'IEEE 802.16e, the convolutional turbo code (CTC); DVB-RCS (ETSI EN 301 790)',
   status: 'standard',
+  standards: ['WiMAX', 'DVB'],
   notes: [
     'The table is of bits, two a couple, and includes the swap within couples. Output couple j is input couple floor(table[2j]/2).',
     'Assumption: the two bits are swapped in the odd input couples for ieee80216e, and in the even ones for dvb-rcs, counted from 0, as the Coded Modulation Library does, and AFF3CT for dvb-rcs. A device that counts output couples instead swaps the others.',
     'Unconfirmed: the constants come from the Coded Modulation Library, not from the standards. Those of dvb-rcs agree with AFF3CT.',
-    'DVB-RCS2 has another rule, and is not served.',
+    'DVB-RCS2 has another rule: see dvb-rcs2-turbo.',
   ],
   checkedAgainst: 'The Coded Modulation Library (wvu-wcrl/CML) at 20 sizes, and a literal reading.',
   query: input({
@@ -43,6 +49,7 @@ export const duobinaryTurbo = interleaver({
       { minimum: 24, maximum: 2400 },
     ),
   }),
+  roles: { size: 'couples' },
   choices: { couples: unionOf(...STANDARDS.map(couplesOf)) },
   examples: [
     { standard: 'ieee80216e', couples: 240 },

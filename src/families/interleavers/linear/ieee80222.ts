@@ -1,13 +1,13 @@
 import { nearestOf } from '../../../math/integers.ts';
 import { type LinearRule, linearTable } from '../../../math/linear.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
-import { conflict, listed } from '../../../schema/errors.ts';
+import { conflict, listed, suggest } from '../../../schema/errors.ts';
 import { choice, input } from '../../../schema/fields.ts';
 import { unionOf } from '../../choices.ts';
 import { interleaver } from '../../family.ts';
 import { bestRules, stepsToSearch } from './best-rules.ts';
 import { SIZES, type Size } from './ieee80222-sizes.ts';
-import { linearRuleFields, turboLikeRule } from './turbo-like.ts';
+import { asPolynomial, linearRuleFields, turboLikeRule } from './turbo-like.ts';
 
 const STAGES = ['subcarrier', 'bit'] as const;
 const OPTIONS = ['a', 'b', 'optimal'] as const;
@@ -21,13 +21,18 @@ type Parameters = {
 function sizeOf({ stage, length, option }: Parameters): Size {
   const size = SIZES[stage].get(length);
   if (size) return size;
-  const sizes = [...SIZES[stage].keys()];
+  // Option a has no table at two sizes, so those are not offered for it.
+  const sizes = [...SIZES[stage]]
+    .filter(([each, rule]) => option !== 'a' || turboLikeRule(each, rule))
+    .map(([each]) => each);
+  const nearest = stage === 'subcarrier' ? sizes : nearestOf(length, sizes);
   const advice =
-    stage === 'subcarrier'
-      ? `Its sizes are ${listed(sizes, 'and')}`
-      : `Use ${listed(nearestOf(length, sizes))}`;
+    stage === 'subcarrier' ? `Its sizes are ${listed(sizes, 'and')}` : `Use ${listed(nearest)}`;
   const forOptimal = option === 'optimal' ? ' For other lengths there is linear/search.' : '';
-  throw conflict('length', `The ${stage} stage has no size ${length}. ${advice}.${forOptimal}`);
+  throw suggest(
+    conflict('length', `The ${stage} stage has no size ${length}. ${advice}.${forOptimal}`),
+    nearest,
+  );
 }
 
 function publishedRule(parameters: Parameters): LinearRule {
@@ -39,7 +44,10 @@ function publishedRule(parameters: Parameters): LinearRule {
     option === 'a'
       ? `The standard's entry for length ${length} (p=${size.p}, q=${size.q}, j=${size.iterations}) is not a permutation`
       : "The proposal's values for the bit stage could not be recovered";
-  throw conflict('option', `${reason}, so option ${option} is not served. Use option=optimal.`);
+  throw suggest(
+    conflict('option', `${reason}, so option ${option} is not served. Use option=optimal.`),
+    ['optimal'],
+  );
 }
 
 /** By length, so it never holds more rules than there are sizes. */
@@ -58,6 +66,11 @@ export const ieee80222 = interleaver({
   summary: 'The subcarrier and bit permutations of IEEE 802.22, by size',
   source: 'IEEE 802.22-2011, 9.6.2 to 9.6.5 (option a), and a proposal to replace them (option b)',
   status: 'standard',
+  statusExceptions: [
+    { parameter: 'option', value: 'b', status: 'proposal' },
+    { parameter: 'option', value: 'optimal', status: 'generic' },
+  ],
+  standards: ['IEEE 802.22'],
   notes: [
     'Only option a is the standard. Option b is a proposal, and optimal is the best linear table, computed here: a device that follows the standard uses neither.',
     "Unconfirmed: the formula of option a was read in the repository gianlucaguerra/CC802.22-2011, not in the standard. It gives the proposal's increment 1153 and offset 672 at length 1440.",
@@ -85,6 +98,7 @@ export const ieee80222 = interleaver({
       { default: 'a' },
     ),
   }),
+  roles: { length: 'length' },
   choices: { length: unionOf(SIZES.subcarrier.keys(), SIZES.bit.keys()) },
   examples: [
     { stage: 'subcarrier', length: 1440 },
@@ -103,6 +117,7 @@ export const ieee80222 = interleaver({
 
   derive: (parameters) => ({ ...ruleOf(parameters) }),
   steps: ({ length, option }) => (option === 'optimal' ? stepsToSearch(length) : 0),
+  rule: (parameters) => asPolynomial(ruleOf(parameters)),
   generate: (parameters) => linearTable(parameters.length, ruleOf(parameters)),
   guess: ({ length }) =>
     STAGES.flatMap((stage) => OPTIONS.map((option) => ({ stage, length, option }))),

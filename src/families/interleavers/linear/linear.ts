@@ -2,10 +2,11 @@ import { gcd, mod, nearestCoprimes } from '../../../math/integers.ts';
 import { linearTable } from '../../../math/linear.ts';
 import { UNKNOWN, vote } from '../../../math/voting.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
-import { conflict, listed } from '../../../schema/errors.ts';
+import { conflict, listed, suggest } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
+import { asPolynomial } from './turbo-like.ts';
 
 const maximum = DEFAULT_LIMITS.tableLength - 1;
 
@@ -24,6 +25,7 @@ export const linear = interleaver({
     increment: integer('1 to K-1, sharing no factor with K.', { minimum: 1, maximum }),
     offset: integer('The first entry, 0 to K-1.', { minimum: 0, maximum, default: 0 }),
   }),
+  roles: { length: 'length' },
   examples: [
     { length: 1440, increment: 437, offset: 153 },
     { length: 10, increment: 3 },
@@ -31,28 +33,38 @@ export const linear = interleaver({
 
   resolve({ length, increment, offset }) {
     if (increment >= length) {
-      throw conflict(
-        'increment',
-        `increment must be from 1 to ${length - 1} at length ${length}, not ${increment}.`,
+      throw suggest(
+        conflict(
+          'increment',
+          `increment must be from 1 to ${length - 1} at length ${length}, not ${increment}.`,
+        ),
+        nearestCoprimes(length, length),
       );
     }
     if (offset >= length) {
-      throw conflict(
-        'offset',
-        `offset must be from 0 to ${length - 1} at length ${length}, not ${offset}.`,
+      throw suggest(
+        conflict(
+          'offset',
+          `offset must be from 0 to ${length - 1} at length ${length}, not ${offset}.`,
+        ),
+        [offset % length],
       );
     }
     const factor = gcd(increment, length);
     if (factor !== 1) {
-      throw conflict(
-        'increment',
-        `increment ${increment} shares the factor ${factor} with length ${length}, so entries ` +
-          `would repeat. Use ${listed(nearestCoprimes(increment, length))}.`,
+      throw suggest(
+        conflict(
+          'increment',
+          `increment ${increment} shares the factor ${factor} with length ${length}, so entries ` +
+            `would repeat. Use ${listed(nearestCoprimes(increment, length))}.`,
+        ),
+        nearestCoprimes(increment, length),
       );
     }
     return { parameters: { length, increment, offset }, length };
   },
 
+  rule: (parameters) => asPolynomial(parameters),
   generate: (parameters) => linearTable(parameters.length, parameters),
 
   guess(capture) {

@@ -1,10 +1,10 @@
 import { type LinearRule, linearTable } from '../../../math/linear.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
-import { conflict } from '../../../schema/errors.ts';
+import { conflict, suggest } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { atMost } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
-import { linearRuleFields, type TurboLikeRule, turboLikeRule } from './turbo-like.ts';
+import { asPolynomial, linearRuleFields, type TurboLikeRule, turboLikeRule } from './turbo-like.ts';
 
 const factorRange = { minimum: 1, maximum: 2 ** 31 - 1 };
 const GUESSED_ITERATIONS = [1, 2, 3, 4, 5, 6];
@@ -18,10 +18,13 @@ function ruleOf(parameters: TurboLikeRule & { length: number }): LinearRule {
   while (!turboLikeRule(length, { ...parameters, p: working })) {
     working = (working % factorRange.maximum) + 1;
   }
-  throw conflict(
-    'p',
-    `p=${p}, q=${q} and ${iterations} iterations give no permutation of ${length}: entries would ` +
-      `repeat. The next p that works is ${working}.`,
+  throw suggest(
+    conflict(
+      'p',
+      `p=${p}, q=${q} and ${iterations} iterations give no permutation of ${length}: entries would ` +
+        `repeat. The next p that works is ${working}.`,
+    ),
+    [working],
   );
 }
 
@@ -30,6 +33,7 @@ export const tli = interleaver({
   summary: 'The turbo-like interleaver of IEEE 802.22, for any parameters',
   source: 'IEEE 802.22-2011, 9.6.2',
   status: 'standard',
+  standards: ['IEEE 802.22'],
   notes: [
     "The table is the inverse of the standard's I(k). It is always a linear table, whose increment and offset are in derived.",
     "Unconfirmed: the formula was read in the repository gianlucaguerra/CC802.22-2011, not in the standard. It gives the proposal's increment 1153 and offset 672 at length 1440.",
@@ -43,6 +47,7 @@ export const tli = interleaver({
     q: integer("The standard's q.", factorRange),
     iterations: integer("The standard's j.", { minimum: 1, ...atMost('iterations') }),
   }),
+  roles: { length: 'length' },
   examples: [
     { length: 1440, p: 32, q: 2, iterations: 3 },
     { length: 48, p: 16, q: 2, iterations: 2 },
@@ -56,6 +61,7 @@ export const tli = interleaver({
   },
 
   derive: (parameters) => ({ ...ruleOf(parameters) }),
+  rule: (parameters) => asPolynomial(ruleOf(parameters)),
   generate: (parameters) => linearTable(parameters.length, ruleOf(parameters)),
 
   // Many (p, q, j) give one table, so a table alone is named by `linear`.

@@ -1,6 +1,7 @@
 import { gcd, mod, modularInverse } from '../../../math/integers.ts';
 import type { LinearRule } from '../../../math/linear.ts';
 import { integer } from '../../../schema/fields.ts';
+import type { PolynomialRule } from '../../family.ts';
 
 export interface TurboLikeRule {
   readonly p: number;
@@ -31,4 +32,8 @@ export function turboLikeRule(length: number, rule: TurboLikeRule): LinearRule |
   if (gcd(a, length) !== 1) return undefined;
   const increment = modularInverse(a, length);
   return { increment, offset: times(-b, increment) };
+}
+
+export function asPolynomial({ increment, offset }: LinearRule): PolynomialRule {
+  return { f1: increment, f2: 0, offsets: [offset] };
 }

@@ -1,6 +1,6 @@
 import { nearestOf } from '../../../math/integers.ts';
 import type { Table } from '../../../math/permutation.ts';
-import { conflict, listed } from '../../../schema/errors.ts';
+import { conflict, listed, suggest } from '../../../schema/errors.ts';
 import { choice, input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { INPUT_PATTERN, SUBBLOCK_PATTERN } from './patterns.ts';
@@ -47,8 +47,9 @@ export const nrPolar = interleaver({
   summary: 'The three interleavers of the 5G NR polar code',
   source: '3GPP TS 38.212, 5.3.1.1, 5.4.1.1 and 5.4.1.3',
   status: 'standard',
+  standards: ['5G NR'],
   notes: [
-    'Each stage is a table of its own. The encoding and the bit selection between them are not served.',
+    'Each stage is a table of its own. The encoding is not served. nr-polar-rate-match joins subblock, the bit selection and channel.',
     'The downlink (BCH and DCI) uses input and subblock. The uplink (UCI) uses subblock and channel.',
   ],
   checkedAgainst:
@@ -64,6 +65,7 @@ export const nrPolar = interleaver({
       { minimum: 1, maximum: LONGEST.channel },
     ),
   }),
+  roles: { length: 'length' },
   examples: [
     { stage: 'channel', length: 864 },
     { stage: 'input', length: 56 },
@@ -72,11 +74,12 @@ export const nrPolar = interleaver({
 
   resolve({ stage, length }) {
     if (hasSize(stage, length)) return { parameters: { stage, length }, length };
-    const advice =
-      stage === 'subblock'
-        ? listed(nearestOf(length, SUBBLOCK_SIZES))
-        : `at most ${LONGEST[stage]}`;
-    throw conflict('length', `The ${stage} stage has no size ${length}. Use ${advice}.`);
+    const nearest = stage === 'subblock' ? nearestOf(length, SUBBLOCK_SIZES) : [LONGEST[stage]];
+    const advice = `${stage === 'subblock' ? '' : 'at most '}${listed(nearest)}`;
+    throw suggest(
+      conflict('length', `The ${stage} stage has no size ${length}. Use ${advice}.`),
+      nearest,
+    );
   },
 
   generate: ({ stage, length }) => TABLES[stage](length),

@@ -1,4 +1,4 @@
-import { conflict } from '../../../schema/errors.ts';
+import { conflict, suggest } from '../../../schema/errors.ts';
 import { choice, input, integer, integerChoice } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { twoStepTable } from './two-steps.ts';
@@ -33,9 +33,10 @@ export const ieee80211 = interleaver({
   summary: 'The Wi-Fi bit interleaver of 802.11a/g, n and ac, for one OFDM symbol',
   source: 'IEEE 802.11-2016, 17.3.5.7, 19.3.11.8 and 21.3.10.8',
   status: 'standard',
+  standards: ['Wi-Fi'],
   notes: [
     'The standard says where each input bit goes. That list is direction=deinterleave here.',
-    'It is for the convolutional code (BCC) and one spatial stream, after the stream parser. LDPC tone mapping is not served.',
+    'It is for the convolutional code (BCC) and one spatial stream, after the stream parser. LDPC-coded frames use ieee80211-ldpc-tone instead.',
     'The stream rotations are those for up to four spatial streams. With five to eight, 802.11ac uses other ones, which are not served.',
     'At 160 MHz, each of the two frequency segments uses mimo80. The resource units of 802.11ax are not served.',
   ],
@@ -65,13 +66,19 @@ export const ieee80211 = interleaver({
 
   resolve({ mode, bitsPerSubcarrier, stream }) {
     if (mode === 'legacy' && bitsPerSubcarrier === 8) {
-      throw conflict(
-        'bitsPerSubcarrier',
-        'Mode legacy has no 256-QAM. Use bitsPerSubcarrier 1, 2, 4 or 6, or a mimo mode.',
+      throw suggest(
+        conflict(
+          'bitsPerSubcarrier',
+          'Mode legacy has no 256-QAM. Use bitsPerSubcarrier 1, 2, 4 or 6, or a mimo mode.',
+        ),
+        [6, { mode: 'mimo20' }],
       );
     }
     if (mode === 'legacy' && stream !== 1) {
-      throw conflict('stream', 'Mode legacy has one spatial stream. Use stream 1, or a mimo mode.');
+      throw suggest(
+        conflict('stream', 'Mode legacy has one spatial stream. Use stream 1, or a mimo mode.'),
+        [1, { mode: 'mimo20' }],
+      );
     }
     const parameters = { mode, bitsPerSubcarrier, stream };
     return { parameters, length: lengthOf(parameters) };

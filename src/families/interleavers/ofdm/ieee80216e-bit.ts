@@ -15,6 +15,7 @@ export const ieee80216eBit = interleaver({
   summary: 'The bit interleaver of mobile WiMAX (OFDMA), for one encoded block',
   source: 'IEEE 802.16-2009, 8.4.9.3',
   status: 'standard',
+  standards: ['WiMAX'],
   notes: [
     'The standard says where each input bit goes. That list is direction=deinterleave here.',
     "Every length at which the rule permutes is served, not only the standard's block sizes.",
@@ -27,6 +28,7 @@ export const ieee80216eBit = interleaver({
     ),
     bitsPerSubcarrier: integerChoice(BITS_PER_SUBCARRIER, '2 is QPSK, 4 is 16-QAM, 6 is 64-QAM.'),
   }),
+  roles: { length: 'length' },
   examples: [
     { length: 576, bitsPerSubcarrier: 6 },
     { length: 192, bitsPerSubcarrier: 2 },

@@ -2,7 +2,7 @@ import { mod } from '../../../math/integers.ts';
 import { primeFactors } from '../../../math/primes.ts';
 import { vote } from '../../../math/voting.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
-import { conflict, type InputError } from '../../../schema/errors.ts';
+import { conflict, type InputError, suggest } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { mostly, riseIn } from '../sampling.ts';
@@ -16,11 +16,14 @@ function refusal({ length, f1, f2 }: QuadraticRule): InputError {
   const near = { length, f1: f1 % length, f2: (Math.round((f2 % length) / unit) * unit) % length };
   while (!isPermutation(near)) near.f1 = (near.f1 + 1) % length;
   const parity = part === length ? '' : ', and f1 + f2 must be odd';
-  return conflict(
-    f2 % unit === 0 ? 'f1' : 'f2',
-    `f1=${f1} and f2=${f2} give no permutation of ${length}: entries would repeat. f2 must be a ` +
-      `multiple of ${unit}, f1 must share no factor with ${unit}${parity}. ` +
-      `For example, use f1=${near.f1} and f2=${near.f2}.`,
+  return suggest(
+    conflict(
+      f2 % unit === 0 ? 'f1' : 'f2',
+      `f1=${f1} and f2=${f2} give no permutation of ${length}: entries would repeat. f2 must be a ` +
+        `multiple of ${unit}, f1 must share no factor with ${unit}${parity}. ` +
+        `For example, use f1=${near.f1} and f2=${near.f2}.`,
+    ),
+    [{ f1: near.f1, f2: near.f2 }],
   );
 }
 
@@ -40,6 +43,7 @@ export const qpp = interleaver({
     f1: integer('The coefficient of i.', coefficientRange),
     f2: integer('The coefficient of i^2.', coefficientRange),
   }),
+  roles: { length: 'length' },
   examples: [
     { length: 1000, f1: 31, f2: 90 },
     { length: 40, f1: 3, f2: 10 },
@@ -51,6 +55,7 @@ export const qpp = interleaver({
     return { parameters, length };
   },
 
+  rule: ({ f1, f2 }) => ({ f1, f2, offsets: [0] }),
   generate: quadraticTable,
 
   // The rise at i is f1 + f2 + 2*f2*i, so it grows by 2*f2 at each step.

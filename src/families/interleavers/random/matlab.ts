@@ -1,5 +1,6 @@
 import { MersenneTwister } from '../../../math/mersenne-twister.ts';
 import type { Table } from '../../../math/permutation.ts';
+import { risingOrder } from '../rising-order.ts';
 import { shareOf } from '../sampling.ts';
 
 const LOOKS = 64;
@@ -15,24 +16,7 @@ function doubles(count: number, seed: number): Float64Array {
 
 /** MATLAB's rng(seed); randperm(length): the stable order that sorts as many doubles. */
 export function matlabTable(length: number, seed: number): Table {
-  const keys = doubles(length, seed);
-  // The keys are uniform, so `length` buckets hold about one each and sort in linear time.
-  const bucketOf = (i: number) => Math.floor(keys[i] * length);
-  const starts = new Uint32Array(length + 1);
-  for (let i = 0; i < length; i++) starts[bucketOf(i) + 1]++;
-  for (let bucket = 0; bucket < length; bucket++) starts[bucket + 1] += starts[bucket];
-
-  const table = new Uint32Array(length);
-  const ends = starts.slice();
-  for (let i = 0; i < length; i++) {
-    const bucket = bucketOf(i);
-    let place = ends[bucket]++;
-    for (; place > starts[bucket] && keys[table[place - 1]] > keys[i]; place--) {
-      table[place] = table[place - 1];
-    }
-    table[place] = i;
-  }
-  return table;
+  return risingOrder(doubles(length, seed), 1);
 }
 
 /** The lowest entries stand in the order of the first doubles, wherever they are in the table. */

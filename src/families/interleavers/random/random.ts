@@ -29,6 +29,7 @@ export const random = interleaver({
     seed: seedField,
     algorithm: choice('RandomAlgorithm', NAMES, 'Whose permutation to give.', { default: 'numpy' }),
   }),
+  roles: { length: 'length', state: 'seed' },
   examples: [
     { length: 1000, seed: 42 },
     { length: 15, seed: 42, algorithm: 'matlab' },

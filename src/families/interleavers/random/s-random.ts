@@ -1,5 +1,5 @@
 import { tableLengthField } from '../../../schema/conventions.ts';
-import { conflict } from '../../../schema/errors.ts';
+import { conflict, suggest } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
@@ -35,6 +35,7 @@ export const sRandom = interleaver({
     ),
     seed: seedField,
   }),
+  roles: { length: 'length', state: 'seed' },
   examples: [
     { length: 1024, spread: 22, seed: 1 },
     { length: 40, spread: 4, seed: 7 },
@@ -42,10 +43,13 @@ export const sRandom = interleaver({
 
   resolve({ length, spread, seed }) {
     if (spread > greatestSpread(length)) {
-      throw conflict(
-        'spread',
-        `No table of length ${length} has spread ${spread}, which takes ${spread ** 2} entries. ` +
-          `Use ${usualSpread(length)} or less.`,
+      throw suggest(
+        conflict(
+          'spread',
+          `No table of length ${length} has spread ${spread}, which takes ${spread ** 2} entries. ` +
+            `Use ${usualSpread(length)} or less.`,
+        ),
+        [usualSpread(length)],
       );
     }
     return { parameters: { length, spread, seed }, length };
@@ -57,10 +61,14 @@ export const sRandom = interleaver({
   generate({ length, spread, seed }) {
     const table = searchSpread(length, spread, seed);
     if (table) return table;
-    throw conflict(
-      'spread',
-      `The search for spread ${spread} at length ${length} ended without a table. ` +
-        `Use ${Math.min(spread - 1, usualSpread(length))} or less, or try another seed.`,
+    const lower = Math.min(spread - 1, usualSpread(length));
+    throw suggest(
+      conflict(
+        'spread',
+        `The search for spread ${spread} at length ${length} ended without a table. ` +
+          `Use ${lower} or less, or try another seed.`,
+      ),
+      [lower],
     );
   },
 

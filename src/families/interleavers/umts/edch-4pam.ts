@@ -22,6 +22,7 @@ export const edch4pam = interleaver({
   summary: 'The E-DCH interleaver for 4PAM: two second interleavers, one for each bit of a symbol',
   source: 'Proposed for the E-DCH of 3GPP TS 25.212',
   status: 'proposal',
+  standards: ['UMTS'],
   notes: [
     'Unconfirmed: the ratified clause could not be consulted and may have kept baseline. When you test a commercial device, try both schemes.',
     'The published values are counted from 1: use indexBase=1 to compare.',
@@ -51,6 +52,7 @@ export const edch4pam = interleaver({
       { default: 'improved' },
     ),
   }),
+  roles: { length: 'length', size: 'spreadingFactor' },
   examples: [
     { spreadingFactor: 4 },
     { length: 60, scheme: 'baseline' },
@@ -64,7 +66,7 @@ export const edch4pam = interleaver({
     const length = spreadingFactor
       ? (BITS_PER_SYMBOL * CHIPS_PER_MS * tti) / spreadingFactor
       : query.length;
-    if (length === undefined) throw neither('length', 'spreadingFactor');
+    if (length === undefined) throw neither('length', 'spreadingFactor', 3840);
     if (query.length !== undefined && query.tti !== undefined) {
       throw conflict('tti', 'tti goes with spreadingFactor. Leave it out when you send length.');
     }

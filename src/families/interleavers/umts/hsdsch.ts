@@ -18,11 +18,13 @@ export const hsdsch = interleaver({
   summary: 'The HS-DSCH interleaver: one to three second interleavers of 960 bits',
   source: '3GPP TS 25.212, 4.5.6',
   status: 'standard',
+  standards: ['UMTS'],
   notes: ['Unconfirmed: the collection rule for 64QAM is by analogy with 16QAM.'],
   checkedAgainst: 'The first 16QAM symbol, 1 61 3 63 counted from 1, and a literal reading.',
   query: input({
     modulation: choice('HsdschModulation', MODULATIONS, 'Gives 960, 1920 or 2880 bits.'),
   }),
+  roles: { size: 'modulation' },
   examples: [{ modulation: '16qam' }, { modulation: 'qpsk' }, { modulation: '64qam' }],
   derived: { branches: integer('How many second interleavers work side by side.') },
   resolve: ({ modulation }) => ({

@@ -8,9 +8,11 @@ export const umtsSecond = interleaver({
   summary: 'The UMTS second interleaver: 30 permuted columns',
   source: '3GPP TS 25.212, 4.2.11',
   status: 'standard',
+  standards: ['UMTS'],
   notes: [],
   checkedAgainst: 'The column order that OpenBTS-UMTS and CML both hold, and a literal reading.',
   query: input({ length: tableLengthField('U, the number of bits.') }),
+  roles: { length: 'length' },
   examples: [{ length: 960 }, { length: 32 }],
   derived: {
     rows: integer('The rows of 30 columns.'),

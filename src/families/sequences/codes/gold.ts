@@ -53,7 +53,7 @@ function resolvePolynomials(query: {
   refuseBoth(query, 'degree', 'polynomial1');
   refuseBoth(query, 'degree', 'polynomial2');
   if (query.degree !== undefined) return { degree: query.degree };
-  if (query.polynomial1 === undefined) throw neither('degree', 'polynomial1 and polynomial2');
+  if (query.polynomial1 === undefined) throw neither('degree', 'polynomial1 and polynomial2', 7);
   const first = readPrimitive('polynomial1', query.polynomial1, OWN_DEGREES);
   const order = degreeOf(first);
   const refuse = (error: typeof invalid, fault: string) => {

@@ -59,7 +59,7 @@ function pairOf(set: CodeSet): Pair {
 function resolveSet(query: { degree?: Degree; polynomial?: string }): CodeSet {
   refuseBoth(query, 'degree', 'polynomial');
   if (query.degree !== undefined) return { degree: query.degree };
-  if (query.polynomial === undefined) throw neither('degree', 'polynomial');
+  if (query.polynomial === undefined) throw neither('degree', 'polynomial', 8);
   const order = degreeOf(parsePolynomial(query.polynomial));
   if (order % 2 === 1) {
     const example = firstPrimitive(Math.min(16, Math.max(4, order + 1)));
