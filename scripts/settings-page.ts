@@ -1,9 +1,11 @@
 import { maxHeaderSize } from 'node:http';
 import { SMALL_BYTES } from '../src/engine/budget.ts';
-import { WORKER_HEAP_MIB } from '../src/engine/pool.ts';
+import { WORKER_HEAP_MIB } from '../src/engine/threads.ts';
 import { DEEPEST } from '../src/formats/read/json.ts';
 import { settings } from '../src/http/config.ts';
-import { LONGEST_REQUEST_ID, MOST_PIPELINED } from '../src/http/server.ts';
+import { MOST_EXTRA } from '../src/http/connections.ts';
+import { LONGEST_REQUEST_ID } from '../src/http/exchanges.ts';
+import { MOST_PIPELINED } from '../src/http/server.ts';
 import type { Field } from '../src/schema/fields.ts';
 import { LONGEST_FOR_DISPERSION } from '../src/tools/analysis.ts';
 import { LONGEST_ID } from '../src/tools/cssi/plan-cells.ts';
@@ -26,7 +28,10 @@ marked "fixed" have no setting. Each family's own ranges are in [families.md](fa
 const FIXED_LIMITS: [value: string | number, meaning: string][] = [
   [inUnits(maxHeaderSize), "A request's URL and headers together."],
   [DEEPEST, 'Levels of nesting in a JSON body.'],
-  [inUnits(SMALL_BYTES), 'A body or answer above this is "large", and counts against its cap.'],
+  [
+    inUnits(SMALL_BYTES),
+    'A body or answer above this is "large", and is refused when its cap is full.',
+  ],
   [
     inUnits(WORKER_HEAP_MIB * 1024 * 1024),
     "A worker's JavaScript heap. A job that needs more is a 503.",
@@ -39,6 +44,7 @@ const FIXED_LIMITS: [value: string | number, meaning: string][] = [
   ],
   [LONGEST_ID, "Characters in a cell's `id` in a plan."],
   [MOST_PIPELINED, 'Requests open at once on one connection; further ones get a 503.'],
+  [MOST_EXTRA, 'Connections past `MAX_CONNECTIONS` that are kept open, so that probes get in.'],
   [LONGEST_REQUEST_ID, "Characters in a caller's `X-Request-Id`; a longer one is replaced."],
 ];
 
@@ -56,6 +62,7 @@ function defaultOf(name: string, { default: value }: Field): string {
 
 function valuesOf({ enum: choices, type, minimum, maximum }: Field): string {
   if (choices) return choices.map((choice) => `\`${choice}\``).join(', ');
+  if (type === 'boolean') return '`true`, `false`';
   if (type !== 'integer') return 'text';
   return maximum === undefined ? `from ${minimum}` : `${minimum} to ${maximum}`;
 }

@@ -2,18 +2,22 @@ import { LRUCache } from 'lru-cache';
 import type { Operation } from '../api/operation.ts';
 import type { Values } from '../families/family.ts';
 import type { Body } from '../formats/read/body.ts';
-import type { Limits } from '../schema/limits.ts';
-import { Budget, SMALL_BYTES } from './budget.ts';
-import { type Answer, type Job, runJob } from './job.ts';
+import { Budget, type Claim, SMALL_BYTES } from './budget.ts';
+import { type Answer, answerOf, type Job } from './job.ts';
 import { Pool, type PoolOptions } from './pool.ts';
+import { MainThreadQueue } from './queues.ts';
+import { type ThreadOptions, Threads } from './threads.ts';
+import { Unavailable } from './unavailable.ts';
 
-export interface EngineOptions extends PoolOptions {
+export interface EngineOptions extends PoolOptions, ThreadOptions {
   readonly cacheBytes: number;
+  readonly inboundBytes: number;
   readonly outboundBytes: number;
 }
 
 /** A job with what its plan says of it. */
 export interface Task extends Job {
+  readonly operation: Operation;
   /** The cache's key; absent for a job with a body. */
   readonly key?: string;
   readonly isSmall: boolean;
@@ -21,7 +25,7 @@ export interface Task extends Job {
 }
 
 /** One computation in the pool, and how many callers still wait for it. */
-interface Flight {
+interface Computation {
   readonly answer: Promise<Answer>;
   readonly abandon: AbortController;
   callers: number;
@@ -33,20 +37,26 @@ const STEPS_PER_BODY_BYTE = 4;
 /** What an entry costs beside its bytes and key: its objects, ETag and headers. */
 const ENTRY_OVERHEAD_BYTES = 1024;
 
-/** The cached generator service. It knows nothing of HTTP. */
+/** Answers operations from the cache, the main thread or a worker. It knows nothing of HTTP. */
 export class Engine {
+  readonly mainThread = new MainThreadQueue();
   readonly pool: Pool;
+  readonly threads: Threads;
+  readonly inbound: Budget;
   readonly outbound: Budget;
   readonly lookups = { hit: 0, miss: 0, shared: 0 };
-  readonly #limits: Limits;
+  readonly #options: EngineOptions;
   readonly #cache: LRUCache<string, Answer>;
-  readonly #flights = new Map<string, Flight>();
-  readonly #readers = new Map<Answer, number>();
+  readonly #computations = new Map<string, Computation>();
+  /** The readers of each answer in flight. Its bytes are counted for the first of them. */
+  readonly #readers = new Map<Answer, Set<Claim>>();
 
   constructor(options: EngineOptions) {
-    this.#limits = options.limits;
+    this.#options = options;
     this.pool = new Pool(options);
-    this.outbound = new Budget(options.outboundBytes, 'answers');
+    this.threads = new Threads(options);
+    this.inbound = new Budget(options.inboundBytes);
+    this.outbound = new Budget(options.outboundBytes);
     this.#cache = new LRUCache({
       // lru-cache has no size 0, but nothing fits in one byte.
       maxSize: Math.max(1, options.cacheBytes),
@@ -61,11 +71,12 @@ export class Engine {
   plan(operation: Operation, query: object, body?: Body): Task {
     const bodyBytes = body?.bytes.length ?? 0;
     const { request, steps, answerBytes } = operation.plan(query as Values, {
-      limits: this.#limits,
+      limits: this.#options.limits,
       bodyBytes,
     });
     return {
-      operationId: operation.id,
+      operation,
+      path: operation.path,
       request,
       body,
       key: body ? undefined : operation.id + JSON.stringify(request),
@@ -76,59 +87,87 @@ export class Engine {
   }
 
   /** The answer, if it is cached. */
-  lookUp(task: Task): Answer | undefined {
-    const cached = task.key === undefined ? undefined : this.#cache.get(task.key);
+  lookUp(key: string | undefined): Answer | undefined {
+    const cached = key === undefined ? undefined : this.#cache.get(key);
     if (cached) this.lookups.hit++;
     return cached;
   }
 
-  /** The answer to a small task, made on this thread. */
-  async answerHere(task: Task): Promise<Answer> {
-    return this.#keep(task, await runJob(task, this.#limits));
+  /**
+   * Makes the answer on this thread, if the plan bounds the work at about a millisecond. No plan
+   * bounds a job with a body: a few bytes can unpack to megabytes, or name a pattern of any size.
+   */
+  answerHere(task: Task): Answer | undefined {
+    const { operation, request, body, isSmall } = task;
+    if (body || !isSmall) return undefined;
+    const result = operation.run(request, { limits: this.#options.limits, decoded: undefined });
+    return this.#keep(task, answerOf(operation, result));
   }
 
-  /** The answer from a worker. Callers of one key share the work, until all have `left`. */
-  answerLater(task: Task, left: AbortSignal): Promise<Answer> {
+  /** The answer from a worker. Callers of one key share the work, which ends when all have `left`. */
+  answerLater(task: Task, client: string, left: AbortSignal): Promise<Answer> {
     left.throwIfAborted();
-    const shared = task.key === undefined ? undefined : this.#flights.get(task.key);
+    const known = task.key === undefined ? undefined : this.#computations.get(task.key);
+    const shared = known?.abandon.signal.aborted ? undefined : known;
     if (shared) this.lookups.shared++;
-    const flight = shared ?? this.#launch(task);
-    flight.callers++;
+    const computation = shared ?? this.#compute(task, client);
+    computation.callers++;
     left.addEventListener('abort', () => {
-      if (--flight.callers === 0) flight.abandon.abort();
+      if (--computation.callers === 0) computation.abandon.abort(left.reason);
     });
-    return flight.answer;
+    return computation.answer;
   }
 
-  /** Counts a large answer as in flight, once for all its readers, until the result is called. */
-  hold(answer: Answer): () => void {
-    const readers = this.#readers.get(answer) ?? 0;
-    if (readers === 0) this.outbound.count(answer.bytes.length);
-    this.#readers.set(answer, readers + 1);
-    return () => {
-      const remaining = (this.#readers.get(answer) ?? 1) - 1;
-      this.#readers.set(answer, remaining);
-      if (remaining > 0) return;
-      this.#readers.delete(answer);
-      this.outbound.release(answer.bytes.length);
+  /** Counts an answer as in flight, once for all its readers, until the result is called. */
+  hold(answer: Answer, client: string, cutOff: () => void): () => void {
+    const readers = this.#readers.get(answer) ?? new Set<Claim>();
+    const release = () => {
+      const [first, second] = readers;
+      if (!readers.delete(reader) || reader !== first) return;
+      this.outbound.release(reader);
+      if (second) this.outbound.count(second, answer.bytes.length);
+      else this.#readers.delete(answer);
     };
+    const reader: Claim = {
+      client,
+      giveWay() {
+        release();
+        cutOff();
+      },
+    };
+    this.#readers.set(answer, readers.add(reader));
+    if (readers.size === 1) this.outbound.count(reader, answer.bytes.length);
+    return release;
   }
 
-  #launch(task: Task): Flight {
-    const { operationId, request, body, key } = task;
-    const reserved = task.answerBytes > SMALL_BYTES ? Math.ceil(task.answerBytes) : 0;
-    if (reserved > 0) this.outbound.reserve(reserved);
+  #compute(task: Task, client: string): Computation {
+    const { path, request, body, key, isSmall } = task;
     const abandon = new AbortController();
     const answer = this.pool
-      .run({ operationId, request, body }, abandon.signal)
+      .run({ client, isSmall, abandoned: abandon.signal }, (stopped) => {
+        this.#requireRoom(task, client);
+        return this.threads.run({ path, request, body }, stopped);
+      })
       .then((made) => this.#keep(task, made))
       .finally(() => {
-        this.outbound.release(reserved);
-        if (key !== undefined) this.#flights.delete(key);
+        if (key !== undefined && this.#computations.get(key) === computation) {
+          this.#computations.delete(key);
+        }
       });
-    const flight = { answer, abandon, callers: 0 };
-    if (key !== undefined) this.#flights.set(key, flight);
-    return flight;
+    const computation = { answer, abandon, callers: 0 };
+    if (key !== undefined) this.#computations.set(key, computation);
+    return computation;
+  }
+
+  /**
+   * A large answer is begun only if it would fit, but nothing is set aside: only real bytes are
+   * counted. An estimate can be several times too high, so none needs more than half of the budget.
+   */
+  #requireRoom({ answerBytes }: Task, client: string): void {
+    if (answerBytes <= SMALL_BYTES) return;
+    const needed = Math.min(answerBytes, this.#options.outboundBytes / 2);
+    if (this.outbound.makeRoom(client, needed)) return;
+    throw new Unavailable('overloaded', 'Too many large answers are in flight. Try again shortly.');
   }
 
   #keep({ key }: Task, answer: Answer): Answer {

@@ -1,132 +1,102 @@
-import { Piscina } from 'piscina';
-import { InputError } from '../schema/errors.ts';
-import type { Limits } from '../schema/limits.ts';
-import type { Answer, Job } from './job.ts';
+import { Budget, type Claim } from './budget.ts';
+import { FairQueue } from './queues.ts';
 import { Unavailable } from './unavailable.ts';
-import type { Outcome } from './worker.ts';
 
 export interface PoolOptions {
   readonly workers: number;
   readonly queueLength: number;
-  readonly jobTimeoutMs: number;
-  readonly limits: Limits;
-  /** The module that workers run, if not worker.ts. */
-  readonly workerUrl?: URL;
 }
 
-// The same file whether this code runs from src/ or from dist/.
-const BUILT_WORKER = new URL('../../dist/engine/worker.js', import.meta.url);
-const IDLE_WORKER_MS = 60_000;
-export const WORKER_HEAP_MIB = 512;
+/** Who asks for a worker, and for what kind of job. */
+export interface Applicant {
+  readonly client: string;
+  /** Whether the job's plan is of about a millisecond. */
+  readonly isSmall: boolean;
+  readonly abandoned: AbortSignal;
+}
+
+interface Lane {
+  readonly waiting: FairQueue<() => void>;
+  running: number;
+}
 
 /**
- * Worker threads behind a bounded queue. The queue is kept here and not in Piscina, so that the
- * deadline starts with the work, and so that waiting work can be dropped while running work is not.
+ * Decides when a job gets a worker. Clients take turns and share the queue. Small jobs take no place
+ * in it, and one of them may run beside `workers` others, so they flow when the workers are full.
  */
 export class Pool {
-  readonly #options: PoolOptions;
-  readonly #threads: Piscina<Job, Outcome>;
-  readonly #waiting = new Set<() => void>();
-  #running = 0;
+  readonly #workers: number;
+  /** A place for each large job, running or waiting. */
+  readonly #places: Budget;
+  readonly #large: Lane = { waiting: new FairQueue(), running: 0 };
+  readonly #small: Lane = { waiting: new FairQueue(), running: 0 };
 
-  constructor(options: PoolOptions) {
-    const { workerUrl = BUILT_WORKER } = options;
-    this.#options = options;
-    this.#threads = new Piscina({
-      filename: workerUrl.href,
-      execArgv: [],
-      workerData: { limits: options.limits },
-      minThreads: 0,
-      maxThreads: options.workers,
-      idleTimeout: IDLE_WORKER_MS,
-      // A worker that waits on Atomics never collects the garbage of its last job.
-      atomics: 'disabled',
-      resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MIB },
-    });
-    // A worker that dies between jobs is replaced with the next job, and nobody is waiting on it.
-    this.#threads.on('error', () => {});
+  constructor({ workers, queueLength }: PoolOptions) {
+    this.#workers = workers;
+    this.#places = new Budget(workers + queueLength);
   }
 
   get queued(): number {
-    return this.#waiting.size;
+    return this.#large.waiting.size + this.#small.waiting.size;
   }
 
   get running(): number {
-    return this.#running;
+    return this.#large.running + this.#small.running;
   }
 
-  /** Runs a job, and takes over its body. `abandoned` drops it if it is still waiting. */
-  async run(job: Job, abandoned: AbortSignal): Promise<Answer> {
-    await this.#turn(abandoned);
-    try {
-      const outcome = await this.#dispatch(job);
-      if ('answer' in outcome) return outcome.answer;
-      throw new InputError(outcome.kind, outcome.parameter, outcome.message, outcome.choices);
-    } finally {
-      this.#passTurn();
-    }
-  }
-
-  close(): Promise<void> {
-    return this.#threads.destroy();
-  }
-
-  async #turn(abandoned: AbortSignal): Promise<void> {
+  /**
+   * Calls `work` when the applicant's turn has come. Its signal aborts if the job is abandoned, or
+   * must give way to another client's.
+   */
+  async run<Result>(
+    { client, isSmall, abandoned }: Applicant,
+    work: (stopped: AbortSignal) => Promise<Result>,
+  ): Promise<Result> {
     abandoned.throwIfAborted();
-    if (this.#running < this.#options.workers) {
-      this.#running++;
-      return;
+    const stop = new AbortController();
+    abandoned.addEventListener('abort', () => stop.abort(abandoned.reason));
+    const place: Claim = { client, giveWay: () => stop.abort(queueIsFull()) };
+    if (!isSmall) {
+      if (!this.#places.makeRoom(client, 1)) throw queueIsFull();
+      this.#places.count(place, 1);
     }
-    if (this.#waiting.size >= this.#options.queueLength) {
-      throw new Unavailable(
-        'overloaded',
-        'Every worker is busy and the queue is full. Try again shortly.',
-      );
-    }
+    // The job may take a moment to stop, but its place is free at once.
+    stop.signal.addEventListener('abort', () => this.#places.release(place));
+
+    const lane = isSmall ? this.#small : this.#large;
     await new Promise<void>((start, drop) => {
-      this.#waiting.add(start);
-      abandoned.addEventListener('abort', () => {
-        if (this.#waiting.delete(start)) drop(abandoned.reason);
+      lane.waiting.add(client, start);
+      stop.signal.addEventListener('abort', () => {
+        if (lane.waiting.delete(client, start)) drop(stop.signal.reason);
       });
+      this.#startJobs();
     });
-  }
-
-  #passTurn(): void {
-    const [next] = this.#waiting;
-    if (this.#waiting.delete(next)) next();
-    else this.#running--;
-  }
-
-  async #dispatch(job: Job): Promise<Outcome> {
-    const { jobTimeoutMs } = this.#options;
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), jobTimeoutMs);
     try {
-      const transferList = job.body ? [job.body.bytes.buffer as ArrayBuffer] : [];
-      return await this.#threads.run(job, {
-        signal: deadline.signal,
-        transferList: transferList as never,
-      });
-    } catch (error) {
-      if (deadline.signal.aborted) {
-        throw new Unavailable(
-          'deadline-exceeded',
-          `The computation was stopped after ${jobTimeoutMs} ms. Ask for less, or have JOB_TIMEOUT_MS raised.`,
-        );
-      }
-      if (!isWorkerDeath(error)) throw error;
-      throw new Unavailable(
-        'worker-lost',
-        'The worker stopped before it had an answer. Try again, or ask for less.',
-        { cause: error },
-      );
+      return await work(stop.signal);
     } finally {
-      clearTimeout(timer);
+      this.#places.release(place);
+      lane.running--;
+      // By then this job's answer is counted, which the next job's admission depends on.
+      if (this.queued > 0) setImmediate(() => this.#startJobs());
     }
+  }
+
+  #startJobs(): void {
+    for (let lane = this.#nextLane(); lane; lane = this.#nextLane()) {
+      lane.running++;
+      lane.waiting.take()?.();
+    }
+  }
+
+  #nextLane(): Lane | undefined {
+    const [large, small, workers] = [this.#large, this.#small, this.#workers];
+    if (large.waiting.size > 0 && large.running < workers && this.running <= workers) return large;
+    if (small.waiting.size > 0 && (small.running === 0 || this.running < workers)) return small;
+    return undefined;
   }
 }
 
-function isWorkerDeath(error: unknown): boolean {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return code === 'ERR_WORKER_OUT_OF_MEMORY' || /^worker exited|^Terminating worker/.test(message);
+function queueIsFull(): Unavailable {
+  const detail = 'Every worker is busy and the queue is full. Try again shortly.';
+  return new Unavailable('overloaded', detail);
 }

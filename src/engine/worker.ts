@@ -1,25 +1,27 @@
-import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
+// What a worker thread runs. It says when it is ready, and then answers each job with an outcome.
+import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../schema/errors.ts';
 import { type Answer, type Job, runJob } from './job.ts';
 
-/** An InputError travels as data, because a thrown one would lose its class and fields. */
 export type Outcome =
-  { readonly answer: Answer } | Pick<InputError, 'kind' | 'parameter' | 'message' | 'choices'>;
+  | { readonly answer: Answer }
+  /** An InputError travels as data, because a cloned one would lose its class and fields. */
+  | { readonly refusal: Pick<InputError, 'kind' | 'parameter' | 'message' | 'choices'> }
+  | { readonly fault: unknown };
 
-export default async function work(job: Job): Promise<unknown> {
+async function outcomeOf(job: Job): Promise<Outcome> {
   try {
-    const answer = await runJob(job, workerData.limits);
-    return move({
-      get [transferableSymbol]() {
-        return [answer.bytes.buffer];
-      },
-      get [valueSymbol]() {
-        return { answer } satisfies Outcome;
-      },
-    });
+    return { answer: await runJob(job, workerData.limits) };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError)) return { fault: error };
     const { kind, parameter, message, choices } = error;
-    return { kind, parameter, message, choices } satisfies Outcome;
+    return { refusal: { kind, parameter, message, choices } };
   }
 }
+
+parentPort?.on('message', async (job: Job) => {
+  const outcome = await outcomeOf(job);
+  const transferred = 'answer' in outcome ? [outcome.answer.bytes.buffer as ArrayBuffer] : [];
+  parentPort?.postMessage(outcome, transferred);
+});
+parentPort?.postMessage('ready');

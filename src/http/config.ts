@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { invalid, quote } from '../schema/errors.ts';
-import { choice, input, integer, optional, text } from '../schema/fields.ts';
+import { choice, flag, input, integer, optional, text } from '../schema/fields.ts';
 import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
 import { readInput } from '../schema/read.ts';
 
@@ -25,16 +25,23 @@ export const settings = input({
   ),
   SLOW_REQUEST_MS: count('A request that takes this long is logged as slow.', 1, 1000, DAY_MS),
   API_KEYS: optional(text('Comma-separated keys. If set, /v1 and /metrics need one.')),
+  OPEN_METRICS: flag('Whether /metrics is served without a key, for a scraper that sends none.', {
+    default: false,
+  }),
   CORS_ORIGINS: optional(text('Comma-separated origins whose pages may call the service, or `*`.')),
-  RATE_LIMIT: count('Requests to /v1 a minute for each address; 0 is no limit.', 0, 0),
+  RATE_LIMIT: count(
+    'Requests to /v1 a minute for each IPv4 address or IPv6 /64; 0 is no limit.',
+    0,
+    0,
+  ),
   TRUST_PROXY: optional(
     text(
       'Comma-separated addresses or CIDR ranges of proxies whose X-Forwarded-For is believed, or `true` for any.',
     ),
   ),
   CACHE_BYTES: count('The size of the cache; 0 turns it off.', 0, 128 * MIB),
-  INBOUND_BYTES: count('The cap on large request bodies in flight.', 1, 128 * MIB),
-  OUTBOUND_BYTES: count('The cap on large answers in flight.', 1, 128 * MIB),
+  INBOUND_BYTES: count('The cap on the bytes received of request bodies in flight.', 1, 128 * MIB),
+  OUTBOUND_BYTES: count('The cap on answers that wait for their readers.', 1, 128 * MIB),
   WORKERS: optional(
     integer('Worker threads. Default: one for each core, from 1 to 4.', {
       minimum: 1,
@@ -42,7 +49,7 @@ export const settings = input({
     }),
   ),
   QUEUE_LENGTH: count('How many jobs may wait for a worker.', 0, 64),
-  MAX_CONNECTIONS: count('Open connections; further ones are closed at once.', 1, 1024),
+  MAX_CONNECTIONS: count('Open connections; further ones get 503, except for probes.', 1, 1024),
   JOB_TIMEOUT_MS: count('A computation is stopped after this long.', 1, 30_000, DAY_MS),
   STALL_TIMEOUT_MS: count(
     'A sender or reader that is silent for this long is cut off.',
@@ -102,6 +109,7 @@ export function readConfig(environment: Readonly<Record<string, string | undefin
     logLevel: set.LOG_LEVEL,
     slowRequestMs: set.SLOW_REQUEST_MS,
     apiKeys: readApiKeys(set.API_KEYS),
+    hasOpenMetrics: set.OPEN_METRICS,
     corsOrigins: readOrigins(set.CORS_ORIGINS),
     rateLimit: set.RATE_LIMIT,
     trustProxy: readProxies(set.TRUST_PROXY),
@@ -142,7 +150,7 @@ function readOrigins(list?: string): string[] {
   if (faulty === undefined) return origins;
   throw invalid(
     'CORS_ORIGINS',
-    `CORS_ORIGINS: ${quote(faulty)} is no origin. Write one like https://lab.example:8443, with no path.`,
+    `CORS_ORIGINS: ${quote(faulty)} is not an origin. Write one like https://lab.example:8443, with no path.`,
   );
 }
 
@@ -157,6 +165,6 @@ function readProxies(list?: string): boolean | string[] {
   if (faulty === undefined) return proxies;
   throw invalid(
     'TRUST_PROXY',
-    `TRUST_PROXY: ${quote(faulty)} is no address or range. Write one like 10.0.0.0/8, or true.`,
+    `TRUST_PROXY: ${quote(faulty)} is not an address or range. Write one like 10.0.0.0/8, or true.`,
   );
 }

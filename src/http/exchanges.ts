@@ -1,5 +1,9 @@
+import { randomBytes } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import type { FastifyReply } from 'fastify';
+import type { FastifyRequest } from 'fastify';
+import type { Operation } from '../api/operation.ts';
+import { networkOf } from './connections.ts';
 import type { Problem } from './problems.ts';
 
 declare module 'fastify' {
@@ -8,20 +12,37 @@ declare module 'fastify' {
   }
 }
 
+export const LONGEST_REQUEST_ID = 64;
+const REQUEST_ID = new RegExp(`^[\\w.-]{1,${LONGEST_REQUEST_ID}}$`);
+
 /** One request, from its first header until its answer has left or its caller has. */
 export class Exchange {
-  readonly reply: FastifyReply;
+  readonly id: string;
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  /** How many requests were open on its connection before it. */
+  readonly position: number;
   readonly startedAt = performance.now();
+  /** Fastify's view of the request. A remembered URL is answered without one. */
+  routed: FastifyRequest | undefined;
+  operation: Operation | undefined;
+  /** Which of the API keys it came with, from 0. */
+  keyIndex: number | undefined;
   /** Why it was refused, if it was. */
   problem: Problem | undefined;
+  /** Called when the answers before it on its connection have left. */
+  onTurn: (() => void) | undefined;
   durationMs = 0;
   /** Whether the whole answer was sent. */
   isComplete = false;
   #cleanups: (() => void)[] | undefined;
   #hasEnded = false;
 
-  constructor(reply: FastifyReply) {
-    this.reply = reply;
+  constructor(id: string, response: ServerResponse, position: number) {
+    this.id = id;
+    this.request = response.req;
+    this.response = response;
+    this.position = position;
   }
 
   get hasEnded(): boolean {
@@ -30,7 +51,17 @@ export class Exchange {
 
   /** The HTTP status, or nginx's 499 for a caller that left before the end. */
   get status(): number {
-    return this.isComplete ? this.reply.statusCode : 499;
+    return this.isComplete ? this.response.statusCode : 499;
+  }
+
+  /** The caller's address, as a trusted proxy gives it. */
+  get address(): string | undefined {
+    return this.routed ? this.routed.ip : this.request.socket.remoteAddress;
+  }
+
+  /** Whose share of the budgets it uses: its key's, or else its address's. */
+  get client(): string {
+    return this.keyIndex === undefined ? networkOf(this.address) : `key ${this.keyIndex}`;
   }
 
   onEnd(cleanup: () => void): void {
@@ -38,11 +69,12 @@ export class Exchange {
     else this.#cleanups = [...(this.#cleanups ?? []), cleanup];
   }
 
-  end(isComplete: boolean): void {
+  end(isFinished: boolean): void {
     this.#hasEnded = true;
-    this.isComplete = isComplete;
+    // A caller that is refused in the middle of an upload may hang up as soon as it has read why.
+    this.isComplete = isFinished || (this.problem !== undefined && !this.request.complete);
     this.durationMs = performance.now() - this.startedAt;
-    for (const cleanup of this.#cleanups ?? []) cleanup();
+    if (this.#cleanups) for (const cleanup of this.#cleanups) cleanup();
   }
 }
 
@@ -55,6 +87,8 @@ export class Exchanges {
   isStopping = false;
   readonly #bySocket = new WeakMap<Socket, Exchange[]>();
   readonly #observe: (ended: Exchange) => void;
+  readonly #idPrefix = `${randomBytes(4).toString('hex')}-`;
+  #begun = 0;
   #open = 0;
   #onIdle: (() => void) | undefined;
 
@@ -66,19 +100,24 @@ export class Exchanges {
     return this.#onIdle !== undefined;
   }
 
-  /** Gives the number of exchanges that are now open on the same connection. */
-  begin(reply: FastifyReply): number {
-    const { socket } = reply.request.raw;
-    const exchange = new Exchange(reply);
+  /** Whether a connection has a request open. */
+  isBusy(socket: Socket): boolean {
+    return Boolean(this.#bySocket.get(socket)?.length);
+  }
+
+  begin(response: ServerResponse): Exchange {
+    const { socket, headers } = response.req;
     const onSocket = this.#bySocket.get(socket) ?? this.#watch(socket);
-    reply.exchange = exchange;
+    const exchange = new Exchange(this.#idFor(headers['x-request-id']), response, onSocket.length);
     onSocket.push(exchange);
     this.#open++;
-    reply.raw.on('finish', () => {
+    response.on('finish', () => {
       // Answers leave a socket in the order of their requests.
-      if (onSocket[0] === exchange) this.#end(onSocket, !socket.destroyed);
+      if (onSocket[0] !== exchange) return;
+      this.#end(onSocket, !socket.destroyed);
+      if (!socket.destroyed) onSocket[0]?.onTurn?.();
     });
-    return onSocket.length;
+    return exchange;
   }
 
   /** Resolves when no exchange is open, or after the timeout. */
@@ -93,6 +132,12 @@ export class Exchanges {
     });
   }
 
+  /** Keeps a caller's id if it is harmless in a log and a header. */
+  #idFor(given: unknown): string {
+    if (typeof given === 'string' && REQUEST_ID.test(given)) return given;
+    return this.#idPrefix + ++this.#begun;
+  }
+
   #watch(socket: Socket): Exchange[] {
     const onSocket: Exchange[] = [];
     this.#bySocket.set(socket, onSocket);
@@ -104,9 +149,9 @@ export class Exchanges {
     return onSocket;
   }
 
-  #end(onSocket: Exchange[], isComplete: boolean): void {
+  #end(onSocket: Exchange[], isFinished: boolean): void {
     const exchange = onSocket.shift() as Exchange;
-    exchange.end(isComplete);
+    exchange.end(isFinished);
     this.#observe(exchange);
     if (--this.#open === 0) this.#onIdle?.();
   }

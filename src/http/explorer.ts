@@ -32,7 +32,7 @@ const HEADERS = {
 export function addExplorer(app: FastifyInstance, directory = BUILT): void {
   for (const { path, name, mediaType } of FILES) {
     const read = () => readBuilt(new URL(name, directory));
-    app.get(path, { schema: { hide: true } }, fixedContent(mediaType, read, HEADERS));
+    app.get(path, fixedContent(mediaType, read, HEADERS));
   }
 }
 

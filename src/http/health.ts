@@ -1,40 +1,25 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { Threads } from '../engine/threads.ts';
 import { Unavailable } from '../engine/unavailable.ts';
-import { model, text } from '../schema/fields.ts';
-import { jsonResponse, problemResponses } from './route-schema.ts';
+import type { Exchanges } from './exchanges.ts';
 
 export const LIVENESS_PATH = '/healthz';
+export const READINESS_PATH = '/readyz';
 
-const healthSchema = model('Health', 'The answer of a probe.', { status: text('Always `ok`.') });
+/** Adds the probes. They need no key, and wait in no queue. */
+export function addProbes(app: FastifyInstance, exchanges: Exchanges, threads: Threads): void {
+  const pass = (reply: FastifyReply) =>
+    void reply.header('cache-control', 'no-store').send({ status: 'ok' });
 
-export function addProbes(app: FastifyInstance, isReady: () => boolean): void {
-  const probe = (
-    path: string,
-    operationId: string,
-    summary: string,
-    description: string,
-    passes: () => boolean,
-  ) => {
-    const response = {
-      200: jsonResponse('All is well.', healthSchema),
-      ...problemResponses(400, 503),
-    };
-    app.get(
-      path,
-      { schema: { operationId, summary, description, tags: ['service'], security: [], response } },
-      (_request, reply) => {
-        if (!passes())
-          throw new Unavailable('shutting-down', 'This instance is stopping. Use another.');
-        reply.header('cache-control', 'no-store').send({ status: 'ok' });
-      },
-    );
-  };
-  probe(LIVENESS_PATH, 'getHealth', 'Check that the service is alive', 'Needs no key.', () => true);
-  probe(
-    '/readyz',
-    'getReadiness',
-    'Check that the service takes requests',
-    'Fails from the start of a shutdown. Needs no key.',
-    isReady,
-  );
+  app.get(LIVENESS_PATH, (_request, reply) => pass(reply));
+  app.get(READINESS_PATH, (_request, reply) => {
+    if (exchanges.isStopping) {
+      throw new Unavailable('shutting-down', 'This instance is stopping. Use another.');
+    }
+    if (!threads.canStart) {
+      const detail = 'This instance cannot start a worker, and its log says why. Use another.';
+      throw new Unavailable('worker-lost', detail);
+    }
+    pass(reply);
+  });
 }

@@ -1,10 +1,7 @@
 import type { FastifyInstance } from 'fastify';
-import { Counter, collectDefaultMetrics, Gauge, type Metric, Registry } from 'prom-client';
-import type { Budget } from '../engine/budget.ts';
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import type { Engine } from '../engine/engine.ts';
 import type { Exchange } from './exchanges.ts';
-import { LatencyHistogram } from './latency.ts';
-import { problemResponses } from './route-schema.ts';
 
 const PREFIX = 'interleaverd_';
 
@@ -13,12 +10,14 @@ export class Metrics {
   readonly #registry = new Registry();
   /** Plain counts by route and status: prom-client would hash the labels on every request. */
   readonly #routes = new Map<string, Map<number, number>>();
-  readonly #latency = new LatencyHistogram(
-    `${PREFIX}request_duration_seconds`,
-    "From a request's headers to its answer's last byte.",
-  );
+  readonly #latency = new Histogram({
+    name: `${PREFIX}request_duration_seconds`,
+    help: "From a request's headers to its answer's last byte.",
+    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 30],
+    registers: [this.#registry],
+  });
 
-  constructor(engine: Engine, inbound: Budget) {
+  constructor(engine: Engine) {
     const registers = [this.#registry];
     const routes = this.#routes;
     collectDefaultMetrics({ register: this.#registry });
@@ -35,7 +34,6 @@ export class Metrics {
         }
       },
     });
-    this.#registry.registerMetric(this.#latency as unknown as Metric);
     new Counter({
       name: `${PREFIX}cache_lookups_total`,
       help: 'Answers that were cached (hit), computed (miss), or being computed already (shared).',
@@ -60,12 +58,20 @@ export class Metrics {
     gauge('cache_entries', 'Answers in the cache.', () => engine.cached.entries);
     gauge('jobs_queued', 'Jobs that wait for a worker.', () => engine.pool.queued);
     gauge('jobs_running', 'Jobs in a worker.', () => engine.pool.running);
-    gauge('inbound_bytes', 'Large request bodies in flight.', () => inbound.used);
-    gauge('outbound_bytes', 'Large answers being made or sent.', () => engine.outbound.used);
+    gauge(
+      'inbound_bytes',
+      'Bytes received of request bodies in flight.',
+      () => engine.inbound.used,
+    );
+    gauge(
+      'outbound_bytes',
+      'Bytes of answers that wait for their readers.',
+      () => engine.outbound.used,
+    );
   }
 
-  count({ reply, status, durationMs }: Exchange): void {
-    const route = reply.request.routeOptions.url ?? 'none';
+  count({ operation, routed, status, durationMs }: Exchange): void {
+    const route = operation?.path ?? routed?.routeOptions.url ?? 'none';
     let byStatus = this.#routes.get(route);
     if (!byStatus) {
       byStatus = new Map();
@@ -76,20 +82,7 @@ export class Metrics {
   }
 
   addRoute(app: FastifyInstance): void {
-    const schema = {
-      operationId: 'getMetrics',
-      summary: 'Get Prometheus metrics',
-      description: 'Requests, latency, the cache, the queue and bytes in flight.',
-      tags: ['service'],
-      response: {
-        200: {
-          description: 'The metrics.',
-          content: { 'text/plain': { schema: { type: 'string' } } },
-        },
-        ...problemResponses(401, 503),
-      },
-    };
-    app.get('/metrics', { schema }, async (_request, reply) => {
+    app.get('/metrics', async (_request, reply) => {
       reply.header('cache-control', 'no-store').type(this.#registry.contentType);
       return this.#registry.metrics();
     });

@@ -1,7 +1,6 @@
 import type { FastifyError } from 'fastify';
 import { Unavailable } from '../engine/unavailable.ts';
 import { InputError } from '../schema/errors.ts';
-import { integer, list, model, nullable, optional, text } from '../schema/fields.ts';
 
 export const PROBLEM_MEDIA_TYPE = 'application/problem+json';
 
@@ -12,8 +11,11 @@ const KINDS = {
   'not-found': [404, 'There is no such route'],
   'method-not-allowed': [405, 'The route takes another method'],
   'request-timeout': [408, 'The request came too slowly'],
+  'precondition-failed': [412, 'A condition of the request does not hold'],
   'too-large': [413, 'The body is too large'],
   'unsupported-media-type': [415, 'The body cannot be decoded'],
+  'range-not-satisfiable': [416, 'The range lies outside the file'],
+  'expectation-failed': [417, 'The Expect header cannot be met'],
   conflict: [422, 'The values do not go together'],
   'rate-limited': [429, 'Too many requests'],
   'headers-too-large': [431, 'The URL and headers are too large'],
@@ -24,18 +26,7 @@ const KINDS = {
   'shutting-down': [503, 'The service is shutting down'],
 } as const;
 
-export const problemSchema = model('Problem', 'An error, as RFC 9457 describes it.', {
-  type: text('The kind of problem, such as `urn:interleaverd:problem:conflict`.'),
-  title: text('That kind, in words.'),
-  status: integer('The HTTP status.'),
-  detail: text('What was wrong, and what would work.'),
-  parameter: nullable(text('The parameter or field at fault, if it is one.')),
-  choices: optional(
-    list(text('A query string.'), 'For an ambiguous request: each one would settle it.'),
-  ),
-});
-
-/** An error as the caller is told it. */
+/** An error in the form that the caller receives. */
 export class Problem extends Error {
   readonly kind: keyof typeof KINDS;
   readonly parameter: string | null;
@@ -78,7 +69,7 @@ export function toProblem(error: unknown): Problem {
     return new Problem(kind, message, { parameter, choices });
   }
   if (error instanceof Unavailable) {
-    // The same request would run into the same deadline, so it is not invited back.
+    // The same request would run into the same deadline, so it gets no Retry-After.
     const headers = error.reason === 'deadline-exceeded' ? undefined : { 'retry-after': '1' };
     return new Problem(error.reason, error.message, { headers, cause: error.cause });
   }

@@ -1,26 +1,35 @@
-import { randomBytes } from 'node:crypto';
-import { type IncomingMessage, STATUS_CODES } from 'node:http';
+import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
-import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
-import type { TObject } from 'typebox';
+import { PassThrough, type Readable } from 'node:stream';
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { Unavailable } from '../engine/unavailable.ts';
-import { readInput } from '../schema/read.ts';
 import type { Config } from './config.ts';
-import type { Exchanges } from './exchanges.ts';
-import { LIVENESS_PATH } from './health.ts';
-import { explainMissingRoutes } from './not-found.ts';
+import { Connections } from './connections.ts';
+import type { Exchange, Exchanges } from './exchanges.ts';
+import { hasGuards } from './guards.ts';
+import { LIVENESS_PATH, READINESS_PATH } from './health.ts';
 import { PROBLEM_MEDIA_TYPE, Problem, toProblem } from './problems.ts';
+import { commonHeaders } from './send.ts';
 
-/** Small answers pass outside the outbound budget, so this bounds what one connection holds. */
+/** A connection's requests are served one at a time. This many may be open, waiting ones included. */
 export const MOST_PIPELINED = 16;
-export const LONGEST_REQUEST_ID = 64;
-const REQUEST_ID = new RegExp(`^[\\w.-]{1,${LONGEST_REQUEST_ID}}$`);
+/** How long a refused sender may be silent before its connection is closed. */
+const LINGER_MS = 500;
 
-/** Fastify with no routes yet: its timeouts, request ids, validation, and errors as problems. */
-export function createServer(config: Config, exchanges: Exchanges): FastifyInstance {
-  const begin = (reply: FastifyReply) => {
-    reply.header('x-request-id', reply.request.id).header('x-content-type-options', 'nosniff');
-    return exchanges.begin(reply);
+/**
+ * Fastify with no routes yet: its timeouts, its checks of every request, and errors as problems.
+ * `answerRemembered` is offered each request that none of those checks or the guards could refuse.
+ */
+export function createServer(
+  config: Config,
+  exchanges: Exchanges,
+  answerRemembered: (request: IncomingMessage, response: ServerResponse) => boolean,
+): FastifyInstance {
+  const connections = new Connections(config.maxConnections);
+  const begin = (request: FastifyRequest, reply: FastifyReply) => {
+    reply.exchange = exchanges.begin(reply.raw);
+    reply.exchange.routed = request;
+    reply.headers(commonHeaders(reply.exchange));
   };
   const app = Fastify({
     trustProxy: config.trustProxy,
@@ -30,75 +39,107 @@ export function createServer(config: Config, exchanges: Exchanges): FastifyInsta
       requestTimeout: config.transferTimeoutMs,
       headersTimeout: Math.min(config.stallTimeoutMs, config.transferTimeoutMs),
       connectionsCheckingInterval: Math.min(1000, config.transferTimeoutMs),
+      // Node's own refusal has no problem document.
+      requireHostHeader: false,
     },
     forceCloseConnections: true,
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
-    genReqId: requestIds(),
     clientErrorHandler: refuseUnreadable,
-    frameworkErrors(error, _request, reply) {
-      begin(reply);
+    frameworkErrors(error, request, reply) {
+      begin(request, reply);
       sendProblem(reply, error);
     },
   });
-  app.server.maxConnections = config.maxConnections;
 
-  app.decorateReply('exchange');
-  app.addHook('onRequest', (request, reply, done) => {
-    if (begin(reply) > MOST_PIPELINED) {
+  const isUnguarded = !hasGuards(config);
+  const passesChecks = (request: IncomingMessage) =>
+    !exchanges.isStopping &&
+    !exchanges.isBusy(request.socket) &&
+    !connections.isExtra(request.socket) &&
+    !faultOfHeaders(request);
+  app.server
+    .removeAllListeners('request')
+    .on('request', (request, response) => {
+      if (isUnguarded && passesChecks(request) && answerRemembered(request, response)) return;
+      app.routing(request, response);
+    })
+    .on('checkExpectation', app.routing)
+    .on('connection', (socket) => connections.accept(socket));
+
+  /** Why a request cannot be served now, whatever it asks for. Probes pass where they can. */
+  function unavailability(request: FastifyRequest, reply: FastifyReply): Error | undefined {
+    const isTo = (path: string) => request.routeOptions.url === path;
+    if (reply.exchange.position >= MOST_PIPELINED) {
       const detail = `At most ${MOST_PIPELINED} requests may be open on one connection. Read their answers first.`;
-      return done(new Unavailable('overloaded', detail));
+      return new Unavailable('overloaded', detail);
+    }
+    if (connections.isExtra(request.socket)) {
+      const isProbe = isTo(LIVENESS_PATH) || isTo(READINESS_PATH);
+      if (isProbe || !connections.admit(request.socket)) reply.header('connection', 'close');
+      if (!isProbe && connections.isExtra(request.socket)) {
+        const detail = 'Too many connections are open. Reuse one, or try again shortly.';
+        return new Unavailable('overloaded', detail);
+      }
     }
     // A caller that holds a connection must open its next one to another replica.
     if (exchanges.isStopping) reply.header('connection', 'close');
-    if (!exchanges.isDraining || request.routeOptions.url === LIVENESS_PATH) return done();
-    done(new Unavailable('shutting-down', 'This instance is stopping. Try again shortly.'));
+    if (!exchanges.isDraining || isTo(LIVENESS_PATH)) return undefined;
+    return new Unavailable('shutting-down', 'This instance is stopping. Try again shortly.');
+  }
+
+  app.decorateReply('exchange');
+  app.addHook('onRequest', (request, reply, done) => {
+    begin(request, reply);
+    const refusal = faultOfHeaders(request.raw) ?? unavailability(request, reply);
+    // A pipelined request waits for its turn, so that a connection holds one answer at most.
+    if (refusal || reply.exchange.position === 0) done(refusal);
+    else reply.exchange.onTurn = done;
   });
 
-  // A body is received after its query has passed, and is read by the job, often in a worker.
+  // A body is received after its query has passed, and is read by a worker.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _stream, done) => done(null));
-  app.setValidatorCompiler(({ schema, httpPart }) => (given) => {
-    if (httpPart !== 'querystring') return true;
-    try {
-      return { value: readInput(schema as TObject, given, config.limits) };
-    } catch (error) {
-      return { error: error as Error };
-    }
-  });
-  // Answers are bytes already: response schemas only describe them.
-  app.setSerializerCompiler(() => JSON.stringify);
-
   app.setErrorHandler((error, _request, reply) => sendProblem(reply, error));
-  explainMissingRoutes(app);
   return app;
 }
 
-function sendProblem(reply: FastifyReply, error: unknown): void {
-  const problem = toProblem(error);
-  reply.exchange.problem = problem;
-  const { method, complete, socket } = reply.request.raw;
-  // Closing on a caller that is still sending would reset the connection and lose this answer.
-  // So only our half is closed, and the timeouts bound the rest.
-  if (method === 'POST' && !complete) socket.destroySoon = () => void socket.end();
-  reply
-    .code(problem.status)
-    .headers({
-      ...problem.headers,
-      'content-type': PROBLEM_MEDIA_TYPE,
-      'cache-control': 'no-store',
-    })
-    .send(problem.toBytes());
+function faultOfHeaders({ headers, httpVersion }: IncomingMessage): Problem | undefined {
+  if (httpVersion === '1.0') return undefined;
+  if (headers.host === undefined) {
+    return new Problem('malformed', 'HTTP/1.1 needs a Host header. Send one: "Host: localhost".');
+  }
+  if (headers.expect === undefined || /\b100-continue\b/i.test(headers.expect)) return undefined;
+  return new Problem('expectation-failed', 'Send "Expect: 100-continue", or no Expect header.');
 }
 
-/** Keeps a caller's id if it is harmless in a log and a header. */
-function requestIds(): (request: IncomingMessage) => string {
-  const prefix = randomBytes(4).toString('hex');
-  let count = 0;
-  return ({ headers }) => {
-    const given = headers['x-request-id'];
-    return typeof given === 'string' && REQUEST_ID.test(given) ? given : `${prefix}-${++count}`;
-  };
+function sendProblem(reply: FastifyReply, error: unknown): void {
+  const { exchange } = reply;
+  const problem = toProblem(error);
+  const bytes = problem.toBytes();
+  exchange.problem = problem;
+  reply.code(problem.status).headers({
+    ...problem.headers,
+    'content-type': PROBLEM_MEDIA_TYPE,
+    'content-length': bytes.length,
+    'cache-control': 'no-store',
+  });
+  const willClose = !reply.raw.shouldKeepAlive || reply.getHeader('connection') === 'close';
+  const isStillSending = reply.request.method === 'POST' && !exchange.request.complete;
+  reply.send(willClose && isStillSending ? lingering(bytes, exchange) : bytes);
+}
+
+/**
+ * Bytes as a stream that ends once the sender has finished or paused. Closing a connection while
+ * its caller is still sending would reset it, and the caller would lose the answer.
+ */
+function lingering(bytes: Buffer, exchange: Exchange): Readable {
+  const stream = new PassThrough();
+  stream.write(bytes);
+  const silence = setTimeout(() => stream.end(), LINGER_MS);
+  exchange.request.on('data', () => silence.refresh()).once('end', () => stream.end());
+  exchange.onEnd(() => clearTimeout(silence));
+  return stream;
 }
 
 /** Answers what Node could not parse as HTTP, where there is no reply object. */

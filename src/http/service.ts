@@ -1,19 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import { type DestinationStream, type Logger, pino } from 'pino';
-import { allOperations } from '../api/operations.ts';
-import { Budget } from '../engine/budget.ts';
 import { Engine } from '../engine/engine.ts';
 import type { Config } from './config.ts';
-import { Exchanges } from './exchanges.ts';
-import { addExplorer } from './explorer.ts';
-import { addCors, addRateLimit, requireApiKey } from './guards.ts';
-import { addProbes } from './health.ts';
-import { logExchange } from './logging.ts';
-import { Metrics } from './metrics.ts';
-import { addOpenApi } from './openapi.ts';
-import { addOperation } from './operation-route.ts';
-import { createServer } from './server.ts';
 
 export interface Service {
   readonly app: FastifyInstance;
@@ -25,35 +14,21 @@ export interface Service {
   stop(): Promise<void>;
 }
 
-export async function createService(
-  config: Config,
-  parts: { logDestination?: DestinationStream; workerUrl?: URL } = {},
-): Promise<Service> {
-  const log = pino({ level: config.logLevel }, parts.logDestination);
-  const engine = new Engine({ ...config, workerUrl: parts.workerUrl });
-  const inbound = new Budget(config.inboundBytes, 'uploads');
-  const metrics = new Metrics(engine, inbound);
-  const exchanges = new Exchanges((exchange) => {
-    metrics.count(exchange);
-    logExchange(log, exchange, config);
-  });
+interface Options {
+  /** Whether a worker is started ahead of need. */
+  readonly keepsSpareWorker?: boolean;
+  /** Where the log goes, if not to standard output. */
+  readonly logDestination?: DestinationStream;
+  readonly workerUrl?: URL;
+}
 
-  const app = createServer(config, exchanges);
-  await addCors(app, config);
-  await addOpenApi(app, config);
-  addExplorer(app);
-  addProbes(app, () => !exchanges.isStopping);
-  await app.register(async (guarded) => {
-    requireApiKey(guarded, config);
-    metrics.addRoute(guarded);
-  });
-  await app.register(async (v1) => {
-    await addRateLimit(v1, config);
-    requireApiKey(v1, config);
-    for (const operation of allOperations())
-      addOperation(v1, operation, { config, engine, inbound });
-  });
-  await app.ready();
+export async function createService(config: Config, options: Options = {}): Promise<Service> {
+  const log = pino({ level: config.logLevel }, options.logDestination);
+  const engine = new Engine({ ...config, log, workerUrl: options.workerUrl });
+  if (options.keepsSpareWorker) engine.threads.keepSpare();
+  // Imported only now, so that the worker starts while this thread loads Fastify.
+  const { createApp } = await import('./app.ts');
+  const { app, exchanges } = await createApp(config, engine, log);
 
   return {
     app,
@@ -70,7 +45,7 @@ export async function createService(
       // Closing the server first would cut downloads that are written but not yet sent.
       await exchanges.drain(config.shutdownTimeoutMs);
       await app.close();
-      await engine.pool.close();
+      await engine.threads.close();
     },
   };
 }

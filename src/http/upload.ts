@@ -1,87 +1,109 @@
-import type { FastifyReply } from 'fastify';
-import { type Budget, SMALL_BYTES } from '../engine/budget.ts';
+import { type Budget, type Claim, SMALL_BYTES } from '../engine/budget.ts';
+import { Unavailable } from '../engine/unavailable.ts';
 import type { Body } from '../formats/read/body.ts';
+import type { Exchange } from './exchanges.ts';
 import { Problem } from './problems.ts';
 
-/** Gives room for at least `needed` bytes and if possible `wanted`, or refuses. */
-type Allocate = (needed: number, wanted: number) => Uint8Array;
+/** When the budget is full, an upload gives way if it took this long for its last few bytes. */
+const STALLED_MS = 1000;
+const PROGRESS_BYTES = 16 * 1024;
+/** The buffer grows by this factor. Its unwritten pages take no memory. */
+const GROWTH = 8;
 
 /**
- * Receives a request's body within the size limit and the inbound budget, and holds its share of
- * the budget while `use` runs. A declared length is refused before any of it is read.
+ * Receives a request's body within the size limit, and counts the bytes that have arrived against
+ * the inbound budget until `use` has finished. `stop` is aborted if the body must give way.
  */
 export async function withBody<Result>(
-  reply: FastifyReply,
+  exchange: Exchange,
   { inbound, maxBytes }: { inbound: Budget; maxBytes: number },
+  stop: AbortController,
   use: (body: Body) => Promise<Result>,
 ): Promise<Result> {
-  const { headers } = reply.request;
+  const { request, client } = exchange;
+  const { headers } = request;
   if ((headers['content-encoding'] ?? 'identity') !== 'identity') {
     throw new Problem(
       'unsupported-media-type',
       'A compressed body is not read. Send it without Content-Encoding.',
     );
   }
-  let reserved = 0;
-  const allocate: Allocate = (needed, wanted) => {
-    if (needed > maxBytes) {
-      throw new Problem(
-        'too-large',
-        `The body may have ${maxBytes} bytes, and has more. Send it in parts, or as raw bytes.`,
-      );
+  const declared = Number(headers['content-length'] ?? maxBytes);
+  if (declared > maxBytes) throw tooLarge(maxBytes);
+
+  let received = 0;
+  let progress = { received, at: performance.now() };
+  const isStalled = () =>
+    received > SMALL_BYTES && !request.complete && performance.now() - progress.at > STALLED_MS;
+  const giveWay = () => stop.abort(isStalled() ? stoppedArriving() : tooManyUploads());
+  const claim: Claim = { client, isStalled, giveWay };
+  const admit = (bytes: number) => {
+    const total = received + bytes;
+    if (total > maxBytes) throw tooLarge(maxBytes);
+    if (total >= progress.received + PROGRESS_BYTES) {
+      progress = { received: total, at: performance.now() };
     }
-    const size = Math.min(maxBytes, Math.max(needed, wanted));
-    if (size > SMALL_BYTES) {
-      inbound.reserve(size - reserved, reserved);
-      reserved = size;
-    }
-    return new Uint8Array(size);
+    if (total > SMALL_BYTES && !inbound.makeRoom(client, bytes, received)) throw tooManyUploads();
+    inbound.count(claim, bytes);
+    received = total;
   };
   try {
-    const declared = Number(headers['content-length'] ?? 0);
-    const bytes = await receive(reply, declared, allocate);
+    const bytes = await receive(exchange, declared, admit, stop.signal);
     return await use({ bytes, contentType: headers['content-type']?.toLowerCase() ?? '' });
   } finally {
-    inbound.release(reserved);
+    inbound.release(claim);
   }
 }
 
 /** Gives bytes that own their ArrayBuffer, so that a worker can take them over without a copy. */
-function receive(reply: FastifyReply, declared: number, allocate: Allocate) {
-  const stream = reply.request.raw;
-  return new Promise<Uint8Array>((resolve, reject) => {
-    // Chunks are copied as they come: a kept one would pin the socket's whole read buffer.
-    let bytes = allocate(declared, declared);
+function receive(
+  { request }: Exchange,
+  mostBytes: number,
+  admit: (bytes: number) => void,
+  stopped: AbortSignal,
+): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    // Chunks are copied as they come, since thousands of tiny ones would cost far more than their bytes.
+    let bytes = new Uint8Array(0);
     let size = 0;
     const fail = (error: unknown) => {
-      // The rest is read and dropped, so that the sender gets to hear the answer.
-      stream.off('data', append).resume();
+      // The rest is read and dropped, so that the sender gets to read the answer.
+      request.off('data', append).resume();
       bytes = new Uint8Array(0);
       reject(error);
     };
     const append = (chunk: Buffer) => {
+      try {
+        admit(chunk.length);
+        stopped.throwIfAborted();
+      } catch (error) {
+        return fail(error);
+      }
       if (size + chunk.length > bytes.length) {
-        try {
-          const grown = allocate(size + chunk.length, 2 * bytes.length);
-          grown.set(bytes);
-          bytes = grown;
-        } catch (error) {
-          return fail(error);
-        }
+        const grown = new Uint8Array(Math.min(mostBytes, GROWTH * (size + chunk.length)));
+        grown.set(bytes.subarray(0, size));
+        bytes = grown;
       }
       bytes.set(chunk, size);
       size += chunk.length;
     };
-    stream.on('data', append);
-    stream.once('end', () => resolve(size === bytes.length ? bytes : bytes.slice(0, size)));
-    stream.once('timeout', () => {
-      const headers = { connection: 'close' };
-      fail(
-        new Problem('request-timeout', 'The body stopped arriving. Send it without a pause.', {
-          headers,
-        }),
-      );
-    });
-    reply.exchange.onEnd(() => fail(new Problem('malformed', 'The body was cut off.')));
+    request.on('data', append);
+    request.once('end', () => resolve(size === bytes.length ? bytes : bytes.slice(0, size)));
+    request.once('timeout', () => fail(stoppedArriving()));
+    stopped.addEventListener('abort', () => fail(stopped.reason));
   });
+}
+
+function tooLarge(maxBytes: number): Problem {
+  const detail = `The body may have ${maxBytes} bytes, and has more. Send it in parts, or as raw bytes.`;
+  return new Problem('too-large', detail);
+}
+
+function tooManyUploads(): Unavailable {
+  return new Unavailable('overloaded', 'Too many large uploads are in flight. Try again shortly.');
+}
+
+function stoppedArriving(): Problem {
+  const detail = 'The body stopped arriving. Send it without a pause.';
+  return new Problem('request-timeout', detail, { headers: { connection: 'close' } });
 }

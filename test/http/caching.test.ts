@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { serviceForTest, useService } from '../support/service.ts';
+import { expect, test, vi } from 'vitest';
+import { expectProblem, serviceForTest, useService } from '../support/service.ts';
 
 const service = useService();
 const TABLE = '/v1/interleavers/cssi?length=1000&seed=7';
@@ -20,7 +20,7 @@ test.each([
   '/v1/families',
   '/openapi.json',
   '/docs/json',
-])('%s honours If-None-Match and HEAD', async (path) => {
+])('%s honours If-Match, If-None-Match and HEAD', async (path) => {
   const { headers, body } = await service.http.get(path).responseType('blob');
   for (const tag of [headers.etag, `"x", W/${headers.etag}`, '*']) {
     const unchanged = await service.http.get(path).set('If-None-Match', tag);
@@ -31,6 +31,14 @@ test.each([
     ]);
   }
   expect((await service.http.get(path).set('If-None-Match', '"x"')).status).toBe(200);
+  for (const [tag, status] of [
+    [`"x", ${headers.etag}`, 200],
+    ['*', 200],
+    [`W/${headers.etag}`, 412],
+  ]) {
+    expect((await service.http.head(path).set('If-Match', tag)).status).toBe(status);
+  }
+  expectProblem(await service.http.get(path).set('If-Match', '"x"'), 412, { detail: headers.etag });
   const head = await service.http.head(path);
   expect(head.headers).toMatchObject({
     etag: headers.etag,
@@ -79,7 +87,12 @@ test.each([
   ['application/octet-stream', true],
   ['application/json;q=0, Application/Octet-Stream', true],
   ['application/octet-stream, application/json', false],
-  ['application/octet-stream, */*;q=0.1', false],
+  ['application/octet-stream, */*;q=0.1', true],
+  ['application/json;q=0.5, application/octet-stream;q=0.9', true],
+  ['application/json;q=0.9, application/octet-stream;q=0.5', false],
+  ['application/json; q=0.1, application/*', true],
+  ['application/octet-stream;q=0', false],
+  ['text/html, */*;q=0.8', false],
 ])('Accept: %s gives raw bytes: %s', async (accept, isRaw) => {
   for (const path of [`${TABLE}&indexBase=1`, '/v1/sequences/ieee80216m?idCell=1']) {
     const { body, headers } = await service.http
@@ -89,4 +102,30 @@ test.each([
     expect(body).toEqual(await service.bytes(isRaw ? path.replace('?', '/export?') : path));
     expect(headers.vary).toBe('Accept');
   }
+});
+
+test.each([TABLE, TABLE.replace('?', '/export?'), '/v1/interleavers/cssi/plot?length=9&seed=1'])(
+  'a remembered URL is answered as it was the first time: %s',
+  async (path) => {
+    const { http, engine } = await serviceForTest();
+    const plan = vi.spyOn(engine, 'plan');
+    const answers = [];
+    for (const _call of [1, 2, 3]) {
+      const { headers, body } = await http.get(path).set('X-Request-Id', 'a').responseType('blob');
+      answers.push([{ ...headers, date: '' }, body.toString('hex')]);
+    }
+    expect(answers[2]).toEqual(answers[0]);
+    expect([plan.mock.calls.length, engine.lookups.hit]).toEqual([2, 2]);
+    expectProblem(await http.post(path), 405);
+    const route = path.split('?')[0];
+    expect((await http.get('/metrics')).text).toContain(`{route="${route}",status="200"} 3`);
+  },
+);
+
+test('a remembered URL whose answer has left the cache is computed again', async () => {
+  const { json, engine } = await serviceForTest({ CACHE_BYTES: '6000' });
+  const first = await json(TABLE);
+  for (const path of [TABLE, `${TABLE}0`]) await json(path);
+  expect(await json(TABLE)).toEqual(first);
+  expect(engine.lookups).toMatchObject({ hit: 1, miss: 3 });
 });

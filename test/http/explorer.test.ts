@@ -9,7 +9,9 @@ describe('with API keys on', () => {
 
   test('the page and every file that it names are open, and are revalidated', async () => {
     const page = succeeded(await service.http.get('/?family=cssi&length=7'));
-    const paths = [...page.text.matchAll(/(?:src|href)="([^"]+)"/g)].map(([, path]) => path);
+    const paths = [...page.text.matchAll(/(?:src|href)="([^"]+)"/g)].map(
+      ([, link]) => new URL(link, service.url).pathname,
+    );
     const mediaTypes = [];
     for (const path of ['/', ...paths]) {
       const { headers } = succeeded(await service.http.get(path));

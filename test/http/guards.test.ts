@@ -1,12 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { eventually, expectProblem, serviceForTest, useService } from '../support/service.ts';
+import { allOperations } from '../../src/api/operations.ts';
+import { expectProblem, serviceForTest, useService } from '../support/service.ts';
+import { openSocket, rawRequest } from '../support/sockets.ts';
 
 const TABLE = '/v1/interleavers/umts-second?length=30';
 
 describe('with API keys', () => {
   const service = useService({ API_KEYS: 'first-secret, second+secret', LOG_LEVEL: 'debug' });
 
-  test('either header opens the door, and answers are private', async () => {
+  test('either header is accepted, and answers are private', async () => {
     for (const header of [
       { Authorization: 'bearer first-secret' },
       { 'X-API-Key': 'second+secret' },
@@ -17,6 +19,8 @@ describe('with API keys', () => {
   });
 
   test('the key is checked before the cache, the ETag and the query', async () => {
+    // The URL is remembered from its second call.
+    await service.http.get(TABLE).set('X-API-Key', 'first-secret');
     const { headers } = await service.http.get(TABLE).set('X-API-Key', 'first-secret');
     for (const header of [
       {},
@@ -45,23 +49,46 @@ describe('with API keys', () => {
     expect((await service.http.get(path)).status).toBe(200);
   });
 
-  test('no key reaches the log, even from a URL', async () => {
-    await service.http
-      .get(`${TABLE}&key=first-secret&other=second%2Bsecret`)
-      .set('X-API-Key', 'first-secret');
-    await eventually(() => service.logs.at(-1).url).toContain('key=[key]');
+  test.each([
+    'first-secret',
+    'second+secret',
+    'second%2Bsecret',
+    'second%2bsecret',
+    'second%252Bsecret',
+    'first%2Dsecret',
+    Buffer.from('first-secret').toString('hex').replace(/../g, '%$&'),
+  ])('a key in a URL as %s does not reach the log', async (spelling) => {
+    const request = rawRequest('GET', `${TABLE}&key=${spelling}&n=1`, { Connection: 'close' });
+    await (await openSocket(service.url, request)).readAll();
+    expect(service.logs.at(-1).url).toBe(`${TABLE}&key=[key]&n=1`);
     expect(JSON.stringify(service.logs)).not.toContain('secret');
+  });
+
+  test('OPEN_METRICS opens /metrics, and nothing else', async () => {
+    const { http } = await serviceForTest({ API_KEYS: 'secret', OPEN_METRICS: 'true' });
+    expect([(await http.get('/metrics')).status, (await http.get(TABLE)).status]).toEqual([
+      200, 401,
+    ]);
   });
 });
 
 describe('the rate limit', () => {
   test('allows its number, refuses the next, and spares the probes', async () => {
     const { http } = await serviceForTest({ RATE_LIMIT: '2' });
-    for (const path of [TABLE, '/v1/families']) expect((await http.get(path)).status).toBe(200);
+    for (const _call of [1, 2]) expect((await http.get(TABLE)).status).toBe(200);
     const refused = await http.get(TABLE);
     expectProblem(refused, 429, { detail: /2 requests a minute/ });
     expect(Number(refused.headers['retry-after'])).toBeGreaterThan(0);
     expect((await http.get('/healthz')).status).toBe(200);
+  });
+
+  test('counts an IPv6 /64 as one address', async () => {
+    const { http } = await serviceForTest({ RATE_LIMIT: '1', TRUST_PROXY: 'true' });
+    const statuses = [];
+    for (const address of ['2001:db8:0:1::1', '2001:db8:0:1::2', '2001:db8:0:2::1']) {
+      statuses.push((await http.get(TABLE).set('X-Forwarded-For', address)).status);
+    }
+    expect(statuses).toEqual([200, 429, 200]);
   });
 
   test('counts guesses at a key', async () => {
@@ -105,7 +132,10 @@ describe('CORS', () => {
     const call = (origin) => http.get(TABLE).set({ Origin: origin, 'X-API-Key': 'secret' });
     const { headers } = await call(LAB);
     expect(headers).toMatchObject({ 'access-control-allow-origin': LAB, vary: 'Origin, Accept' });
-    expect(headers['access-control-expose-headers']).toContain('X-Length');
+    const declared = allOperations().flatMap(({ answer }) => Object.keys(answer.headers ?? {}));
+    expect(headers['access-control-expose-headers'].split(', ')).toEqual(
+      expect.arrayContaining(['ETag', 'X-Length', 'X-Blocks', 'X-Saturated', ...new Set(declared)]),
+    );
     expect((await call('https://other.example')).headers).not.toHaveProperty(
       'access-control-allow-origin',
     );

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { large, scriptedService } from '../support/scripted-service.ts';
 import { eventually, serviceForTest } from '../support/service.ts';
 
 const TABLE = '/v1/interleavers/umts-second?length=30';
@@ -21,8 +22,8 @@ test('by default refusals are logged and answers are not', async () => {
 });
 
 test('a slow request is logged', async () => {
-  const { http, logs } = await serviceForTest({ SLOW_REQUEST_MS: '1' });
-  await http.get('/v1/interleavers/umts-second/export?length=300000');
+  const { http, logs } = await scriptedService({ SLOW_REQUEST_MS: '1' });
+  await http.get(large(1));
   await eventually(() => requests(logs)).toMatchObject([{ msg: 'slow', status: 200 }]);
 });
 

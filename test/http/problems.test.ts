@@ -27,6 +27,7 @@ test.each([
   ['/v1/families?kind=sequence', 400, 'kind', /takes none/],
   ['/v1/interleaver/cssi?length=7', 404, null, /Did you mean \/v1\/interleavers\/cssi\?/],
   ['/v1/interleavers/ieee80216m', 404, null, /Did you mean \/v1\/sequences\/ieee80216m\?/],
+  ['/v1/interleavers/cssi/exprot', 404, null, /Did you mean \/v1\/interleavers\/cssi\/export\?/],
   ['/docs/yaml', 404, null, /openapi.json/],
   ['/docs/static/missing.js', 404, null, /no route/],
   ['/v1/interleavers/identify', 405, null, /takes POST, not GET/],
@@ -53,6 +54,8 @@ test('a wrong method is named before any fault of its body', async () => {
 
 test.each([
   ['what is not HTTP', 'GET /a b c\r\n\r\n', 400],
+  ['a missing Host', 'GET /healthz HTTP/1.1\r\nConnection: close\r\n\r\n', 400],
+  ['an unknown Expect', rawRequest('GET', '/healthz', { Expect: 'x', Connection: 'close' }), 417],
   ['an endless URL', rawRequest('GET', `/${'a'.repeat(20_000)}`), 431],
   [
     'an unreadable Content-Type',

@@ -1,19 +1,19 @@
 import { expect, test } from 'vitest';
+import { large, scriptedService } from '../support/scripted-service.ts';
+import { LARGE } from '../support/scripted-worker.mjs';
 import { eventually, expectProblem, startService } from '../support/service.ts';
-import { openSocket, rawRequest } from '../support/sockets.ts';
 
-const LARGE = '/v1/interleavers/linear/export?length=4000000&increment=3&dtype=float64';
 const SMALL = '/v1/interleavers/umts-second?length=30';
 
-async function withOpenDownload(settings) {
-  const service = await startService(settings);
-  const reader = await openSocket(service.url, rawRequest('GET', LARGE));
-  await eventually(() => service.engine.lookups.miss).toBe(1);
-  return { ...service, reader };
+async function withOpenDownload(timeoutMs) {
+  const service = await scriptedService({ SHUTDOWN_TIMEOUT_MS: String(timeoutMs) });
+  return { ...service, reader: await service.stall(large(1)) };
 }
 
 test('an open download finishes whole, while new requests get a problem document', async () => {
-  const { http, stop, reader } = await withOpenDownload();
+  const { http, stop, reader } = await withOpenDownload(20_000);
+  // The URL is remembered from its second call.
+  for (const _call of [1, 2]) await http.get(SMALL);
   const stopped = stop();
   await eventually(async () => (await http.get(SMALL)).status).toBe(503);
   const refused = await http.get(SMALL);
@@ -24,18 +24,18 @@ test('an open download finishes whole, while new requests get a problem document
 
   const response = await reader.readAll();
   await stopped;
-  expect(response.length - response.indexOf('\r\n\r\n') - 4).toBe(32_000_000);
+  expect(response.length - response.indexOf('\r\n\r\n') - 4).toBe(LARGE);
   await expect(http.get('/healthz')).rejects.toThrow(/ECONNREFUSED/);
 });
 
 test('a reader that never finishes is cut off at the deadline', async () => {
-  const { stop, reader } = await withOpenDownload({ SHUTDOWN_TIMEOUT_MS: '100' });
+  const { stop, reader } = await withOpenDownload(100);
   await stop();
-  expect((await reader.readAll()).length).toBeLessThan(32_000_000);
+  expect((await reader.readAll()).length).toBeLessThan(LARGE);
 });
 
 test('during the delay it is unready but still serves', async () => {
-  const { http, stop } = await startService({ SHUTDOWN_DELAY_MS: '2000' });
+  const { http, stop } = await startService({ SHUTDOWN_DELAY_MS: '1000' });
   expect((await http.get('/readyz')).status).toBe(200);
   const stopped = stop();
   const kept = http.get(SMALL).set('Connection', 'keep-alive');

@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 
 /** Sends raw text to the service, and reads nothing until `readAll` is called. */
-export async function openSocket(url, text) {
-  const socket = connect(Number(new URL(url).port), '127.0.0.1').pause();
+export async function openSocket(url, text, localAddress = '127.0.0.1') {
+  const port = Number(new URL(url).port);
+  const socket = connect({ port, host: '127.0.0.1', localAddress }).pause();
   socket.on('error', () => {});
   await once(socket, 'connect');
   socket.write(text);
