@@ -45,15 +45,10 @@ spec:
           ports:
             - name: http
               containerPort: 8080
-          env:
-            - name: WORKERS
-              value: "2"
-            # A pod gets SIGTERM before every node has stopped sending it requests.
-            - name: SHUTDOWN_DELAY_MS
-              value: "10000"
-            - name: SHUTDOWN_TIMEOUT_MS
-              value: "30000"
+          # A later source wins. `env` would win over both, so there is none.
           envFrom:
+            - configMapRef:
+                name: interleaverd
             # API_KEYS, and any other setting.
             - secretRef:
                 name: interleaverd

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readConfig, settings } from '../../src/http/config.ts';
+import { serviceForTest } from '../support/service.ts';
 import { ROOT, run, TOOLS, useScratchDirectory } from './tools.ts';
 
 const scratch = useScratchDirectory();
@@ -71,7 +72,7 @@ describe('the Kubernetes manifests', () => {
   const validate = (...paths) => run('kubernetes-validate', ['--strict', ...paths]);
 
   it('pass kubernetes-validate, which fails a mistyped key', async () => {
-    expect((await validate(...MANIFESTS)).match(/passed for resource/g)).toHaveLength(4);
+    expect((await validate(...MANIFESTS)).match(/passed for resource/g)).toHaveLength(MANIFESTS.length);
     const mistyped = spoiled('docker/kubernetes/deployment.yaml', 'readinessProbe', 'readyProbe');
     await expect(validate(mistyped)).rejects.toThrow('readyProbe');
   });
@@ -81,18 +82,40 @@ describe('the Kubernetes manifests', () => {
       'import json, sys, yaml; print(json.dumps([yaml.safe_load(open(p)) for p in sys.argv[1:]]))';
     const manifests = JSON.parse(await run('python3', ['-c', toJson, ...MANIFESTS]));
     const byKind = Object.fromEntries(manifests.map((manifest) => [manifest.kind, manifest]));
-    const { Deployment, Service, HorizontalPodAutoscaler, PodDisruptionBudget } = byKind;
+    const { Deployment, Service, ConfigMap, HorizontalPodAutoscaler, PodDisruptionBudget } = byKind;
     const { metadata, spec: pod } = Deployment.spec.template;
-    const [{ env, ports }] = pod.containers;
+    const [{ env, envFrom, ports }] = pod.containers;
 
     expect(Deployment.spec.selector.matchLabels).toEqual(metadata.labels);
     expect(PodDisruptionBudget.spec.selector.matchLabels).toEqual(metadata.labels);
     expect(Service.spec.selector).toEqual(metadata.labels);
     expect(HorizontalPodAutoscaler.spec.scaleTargetRef.name).toBe(Deployment.metadata.name);
 
-    const environment = Object.fromEntries(env.map(({ name, value }) => [name, value]));
+    // Kubernetes lets `env` win over `envFrom`, and a later source over an earlier one.
+    expect(env).toBeUndefined();
+    expect(envFrom).toEqual([
+      { configMapRef: { name: ConfigMap.metadata.name } },
+      { secretRef: { name: 'interleaverd', optional: true } },
+    ]);
+    const environment = ConfigMap.data;
     expectSound(environment, pod.terminationGracePeriodSeconds);
     const containerPort = readConfig(environment).port;
     expect(ports).toEqual([{ name: Service.spec.ports[0].targetPort, containerPort }]);
+
+    // The scrape that the annotations ask for, with the documented secret.
+    expect(metadata.annotations['prometheus.io/port']).toBe(String(containerPort));
+    const withSecret = { ...environment, API_KEYS: 'secret', SHUTDOWN_DELAY_MS: '0' };
+    const { http } = await serviceForTest(withSecret);
+    expect((await http.get('/metrics')).status).toBe(200);
+    expect((await http.get('/v1/families')).status).toBe(401);
   });
+});
+
+it('a checkout with core.autocrlf has the same line ends', async () => {
+  const files = ['package.json', 'src/main.ts', 'docs/settings.md', '.ci/run'];
+  const checkOut = ['checkout-index', `--prefix=${scratch}/crlf/`, ...files];
+  await run('git', ['-c', 'core.autocrlf=true', ...checkOut]);
+  for (const file of files) {
+    expect(readFileSync(join(scratch, 'crlf', file), 'utf8'), file).not.toContain('\r');
+  }
 });

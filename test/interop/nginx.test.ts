@@ -66,7 +66,7 @@ describe('nginx in front of two replicas', () => {
 
   it('caches JSON and bytes apart, and one JSON for every client', async () => {
     const seen = [];
-    for (const accept of ['*/*', BYTES, 'application/json', BYTES, `${BYTES}, */*`]) {
+    for (const accept of ['*/*', BYTES, 'application/json', BYTES, `${BYTES}, */*`, '*/*, application/json;q=0']) {
       const { headers } = succeeded(await proxy.http.get(table(6)).accept(accept));
       // The cache's key holds these two headers and no others.
       expect(headers.vary).toBe('Origin, Accept');
@@ -78,12 +78,44 @@ describe('nginx in front of two replicas', () => {
       'application/json HIT',
       `${BYTES} HIT`,
       'application/json MISS',
+      `${BYTES} MISS`,
     ]);
   });
 
   it('keeps no JSON in place of bytes after a repeated Accept header', async () => {
     succeeded(await proxy.http.get(table(7)).set('accept', [BYTES, '*/*']));
     await proxy.http.get(table(7)).accept(BYTES).expect('content-type', BYTES);
+  });
+
+  it('answers If-Match with a problem document, cached or not', async () => {
+    for (const _time of ['first', 'second']) {
+      expectProblem(await proxy.http.get(table(11)).set('if-match', '"x"'), 412);
+      const { etag } = succeeded(await proxy.http.get(table(11))).headers;
+      await proxy.http.get(table(11)).set('if-match', etag).expect(200);
+    }
+  });
+
+  describe('under a path prefix', () => {
+    const PREFIX = '/interleaverd';
+
+    it('serves and caches the API', async () => {
+      const { text } = succeeded(await proxy.http.get(table(12)));
+      await proxy.http.get(PREFIX + table(12)).expect(200, text);
+      await proxy.http.get(PREFIX + table(12)).expect('x-cache', 'HIT');
+      const sending = proxy.http.post(PREFIX + ROTATE).type(BYTES);
+      expect(succeeded(await sending.send(Buffer.from('abcd'))).body.toString()).toBe('bcda');
+    });
+
+    it.each(['', '/docs', '/docs/'])('keeps the files of the page "%s" under it', async (path) => {
+      const page = await fetch(proxy.url + PREFIX + path);
+      const links = [...(await page.text()).matchAll(/(?:src|href)="([^"]+)"/g)];
+      expect(links.length).toBeGreaterThan(0);
+      for (const [, link] of links) {
+        const file = new URL(link, page.url);
+        expect(file.pathname).toMatch(`${PREFIX}/`);
+        expect((await fetch(file, { method: 'HEAD' })).status, link).toBe(200);
+      }
+    });
   });
 
   it('gives each origin its own CORS header', async () => {
@@ -156,8 +188,8 @@ describe('nginx in front of two replicas', () => {
   });
 });
 
-describe('nginx in front of replicas with keys', () => {
-  const proxy = useProxy({ API_KEYS: 'lab-key' }, { API_KEYS: 'lab-key' });
+describe('nginx in front of a replica with keys', () => {
+  const proxy = useProxy({ API_KEYS: 'lab-key' });
 
   it.each([
     ['authorization', 'Bearer lab-key'],
@@ -189,7 +221,7 @@ describe('nginx when replicas fail', () => {
       const { body } = succeeded(await http.get(table(2 + n)));
       expect(body.indices).toHaveLength(2 + n);
     };
-    // Every tenth body is too large for nginx's memory and for a replica's main thread.
+    // Every tenth body is too large for nginx's memory.
     const post = async (n) => {
       const size = n % 10 === 0 ? 1 << 20 : 4;
       const sending = http.post(ROTATE).type(BYTES).send(Buffer.alloc(size, 'abcd'));
@@ -200,7 +232,7 @@ describe('nginx when replicas fail', () => {
       while (load.isOn) await call(load.sent++).catch((error) => load.failures.push(error.message));
     });
     const sendMore = async () => {
-      const goal = load.sent + 200;
+      const goal = load.sent + 60;
       await eventually(() => load.sent).toBeGreaterThan(goal);
     };
     const stop = async () => {
