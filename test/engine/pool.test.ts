@@ -4,7 +4,7 @@ import { BROKEN, FIRST_UNHELD, SEEDS } from '../support/scripted-worker.mjs';
 import { eventually, expectProblem } from '../support/service.ts';
 import { openSocket, rawRequest } from '../support/sockets.ts';
 
-const smallApply = (seed) => `/v1/interleavers/cssi/apply?length=4&seed=${seed}`;
+const smallApply = (seed) => `/v1/interleavers/cssi/apply?length=1000&seed=${seed}`;
 
 test('past a full queue the answer is 503, while probes, small calls and cached ones flow', async () => {
   const { http, post, engine, call, finish, complete } = await scriptedService({

@@ -72,7 +72,7 @@ describe('answers', () => {
       OUTBOUND_BYTES: '1000000',
     });
     const apply = http
-      .post('/v1/interleavers/cssi/apply?length=4&seed=1')
+      .post('/v1/interleavers/cssi/apply?length=1000&seed=1')
       .send(padded(900_000))
       .then(({ status }) => status);
     await eventually(() => started).toEqual([1]);
@@ -172,7 +172,7 @@ describe('bodies', () => {
   describe('when they fill the cap', () => {
     const SIZE = 2 * SMALL_BYTES;
     const settings = { INBOUND_BYTES: String(2 * SIZE), STALL_TIMEOUT_MS: '600000' };
-    const held = (seed) => `/v1/interleavers/cssi/verify?length=4&seed=${seed}`;
+    const held = (seed) => `/v1/interleavers/cssi/verify?length=1000&seed=${seed}`;
     const send = ({ http }, bytes, headers = {}, path = held(FIRST_UNHELD)) =>
       http
         .post(path)

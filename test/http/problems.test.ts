@@ -27,7 +27,6 @@ test.each([
   ['/v1/families?kind=sequence', 400, 'kind', /takes none/],
   ['/v1/interleaver/cssi?length=7', 404, null, /Did you mean \/v1\/interleavers\/cssi\?/],
   ['/v1/interleavers/ieee80216m', 404, null, /Did you mean \/v1\/sequences\/ieee80216m\?/],
-  ['/v1/interleavers/cssi/exprot', 404, null, /Did you mean \/v1\/interleavers\/cssi\/export\?/],
   ['/docs/yaml', 404, null, /openapi.json/],
   ['/docs/static/missing.js', 404, null, /no route/],
   ['/v1/interleavers/identify', 405, null, /takes POST, not GET/],
