@@ -1,5 +1,5 @@
 import { ieee80216m } from '../families/sequences/ieee80216m/family.ts';
-import { ID_CELLS, SUBCARRIERS } from '../families/sequences/ieee80216m/register.ts';
+import { ID_CELLS, ROTATIONS, SUBCARRIERS } from '../families/sequences/ieee80216m/register.ts';
 import { input, integers, list, model, real, reals } from '../schema/fields.ts';
 import {
   correlationQuery,
@@ -7,13 +7,15 @@ import {
   resolveCorrelation,
 } from '../tools/ieee80216m/correlation.ts';
 import {
+  decorrelationPlotQuery,
   decorrelationQuery,
   getIeee80216mDecorrelation,
+  plotIeee80216mDecorrelation,
 } from '../tools/ieee80216m/decorrelation.ts';
 import { registerFields, resolveRegister } from '../tools/ieee80216m/factors.ts';
 import { frameBody, makeIeee80216mFrame } from '../tools/ieee80216m/frame.ts';
 import { aboutFields, familyRoute } from './family-schemas.ts';
-import { jsonAnswer, operation } from './operation.ts';
+import { jsonAnswer, operation, svgAnswer } from './operation.ts';
 import { objectBody } from './uploads.ts';
 
 const frame = operation({
@@ -126,4 +128,24 @@ const decorrelation = operation({
   run: getIeee80216mDecorrelation,
 });
 
-export const ieee80216mOperations = [frame, correlation, decorrelation];
+const decorrelationPlot = operation({
+  id: 'plotIeee80216mDecorrelation',
+  ...familyRoute(ieee80216m, 'decorrelation/plot'),
+  summary: 'Draw what each 802.16m rotation step gains',
+  description:
+    'An SVG of `constantDiagonals` in the first six symbols, against every step. The steps 1 and ' +
+    '`rotationStep` are labelled.',
+  query: decorrelationPlotQuery,
+  answer: svgAnswer('The plot.'),
+  examples: () => [{ query: { length: 433 } }],
+
+  plan(query) {
+    const { length, frame } = query;
+    const request = { length, frame, ...resolveRegister(query) };
+    return { request, steps: ID_CELLS * (1000 + (ROTATIONS * length) / 16), answerBytes: 4096 };
+  },
+
+  run: (request) => ({ svg: plotIeee80216mDecorrelation(request) }),
+});
+
+export const ieee80216mOperations = [frame, correlation, decorrelation, decorrelationPlot];

@@ -1,3 +1,4 @@
+import { scaleLinear } from 'd3-scale';
 import { ieee80216m } from '../../families/sequences/ieee80216m/family.ts';
 import {
   DEFAULT_FFT_SIZE,
@@ -8,11 +9,13 @@ import {
   randomizerBits,
   rotationOf,
   SUBCARRIERS,
+  type Wiring,
 } from '../../families/sequences/ieee80216m/register.ts';
 import { countOnes, ones, toWords, type Words, wordAt } from '../../math/words.ts';
 import { type Input, input, integer } from '../../schema/fields.ts';
 import { atMost, DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';
+import { AREA, drawChart, label, rounded, wholeTicks } from '../plot/chart.ts';
 import { registerFields, resolveRegister } from './factors.ts';
 
 /** A diagonal spans the six symbols of a subframe. */
@@ -44,19 +47,69 @@ export function getIeee80216mDecorrelation(options: Input<typeof decorrelationQu
   const query = readInput(decorrelationQuery, options, DEFAULT_LIMITS);
   const { length, symbols, frame, rotationStep } = query;
   const register = resolveRegister(query);
-  const rotations = Array.from({ length: symbols }, (_, m) => rotationOf(m, frame, rotationStep));
-  const cells = Array.from({ length: ID_CELLS }, (_, idCell) =>
-    toWords(randomizerBits(idCell, register, 0, length + ROTATIONS)),
-  );
-  const constant = cells.reduce((sum, bits) => sum + constantDiagonals(bits, rotations, length), 0);
-  const places = ID_CELLS * (symbols - DIAGONAL + 1) * (length - DIAGONAL + 1);
+  const rotations = rotationsOf(symbols, frame, rotationStep);
+  const cells = allCells(register, length);
   return {
     family: ieee80216m.id,
     parameters: { length, symbols, frame, ...register },
     derived: { rotations },
-    constantDiagonals: constant / places,
+    constantDiagonals: constantShare(cells, rotations, length),
     ...worstPair(cells, rotations, length),
   };
+}
+
+const { symbols: _symbols, ...plotFields } = decorrelationQuery.properties;
+export const decorrelationPlotQuery = input(plotFields);
+
+/**
+ * Draws the share of constant diagonals in the first six symbols against every rotation step, as
+ * SVG text. The steps 1 and `rotationStep` are labelled.
+ *
+ * @example
+ * writeFileSync('steps.svg', plotIeee80216mDecorrelation({ length: 433 }));
+ */
+export function plotIeee80216mDecorrelation(options: Input<typeof decorrelationPlotQuery> = {}) {
+  const query = readInput(decorrelationPlotQuery, options, DEFAULT_LIMITS);
+  const { length, frame, rotationStep } = query;
+  const cells = allCells(resolveRegister(query), length);
+  const shares = Array.from({ length: ROTATIONS }, (_, step) =>
+    constantShare(cells, rotationsOf(DIAGONAL, frame, step), length),
+  );
+  const x = scaleLinear([-2, ROTATIONS + 1], [AREA.left, AREA.right]);
+  const y = scaleLinear([0, 1.05], [AREA.bottom, AREA.top]);
+  const places = shares.map((share, step) => `${rounded(x(step))} ${rounded(y(share))}`);
+  const labels = [...new Set([1, rotationStep])].map((step) => {
+    const [isLate, text] = [step > ROTATIONS / 2, `step ${step}: ${shares[step].toFixed(3)}`];
+    const [at, up] = [x(step), y(shares[step])];
+    const ring = `<circle cx="${rounded(at)}" cy="${rounded(up)}" r="5"/>`;
+    return ring + label(at, up - 10, text, ` text-anchor="${isLate ? 'end' : 'start'}"`);
+  });
+  return drawChart({
+    title: `ieee80216m: ${ID_CELLS} cells, ${length} subcarriers, frame ${frame}`,
+    caption: 'Diagonals of six equal factors. Chance is 1/32, or 0.031',
+    x: { label: 'Rotation step', ticks: wholeTicks(x) },
+    y: {
+      label: 'Share of constant diagonals',
+      ticks: y.ticks(5).map((value) => ({ value, at: y(value) })),
+    },
+    marks: `<path fill="none" stroke="currentColor" stroke-width="2" d="M${places.join('L')}"/>${labels.join('')}`,
+  });
+}
+
+function rotationsOf(symbols: number, frame: number, step: number): number[] {
+  return Array.from({ length: symbols }, (_, symbol) => rotationOf(symbol, frame, step));
+}
+
+/** Each cell's sequence, long enough for every rotation. */
+function allCells(wiring: Wiring, length: number): Words[] {
+  return Array.from({ length: ID_CELLS }, (_, idCell) =>
+    toWords(randomizerBits(idCell, wiring, 0, length + ROTATIONS)),
+  );
+}
+
+function constantShare(cells: Words[], rotations: number[], length: number): number {
+  const count = cells.reduce((sum, bits) => sum + constantDiagonals(bits, rotations, length), 0);
+  return count / (cells.length * (rotations.length - DIAGONAL + 1) * (length - DIAGONAL + 1));
 }
 
 /** It tests 32 subcarriers at a time. */

@@ -60,6 +60,11 @@ test('a step of 7 leaves diagonals to chance, where a step of 1 makes them all c
   expectProblem(await service.http.get(`${PATH}/decorrelation?symbols=5`), 400);
 });
 
+test('the plot labels the two steps with their shares', async () => {
+  const svg = String(await service.bytes(`${PATH}/decorrelation/plot?length=433`));
+  expect(svg.match(/step \d+: [\d.]+/g)).toEqual(['step 1: 1.000', 'step 7: 0.032']);
+});
+
 describe('rotationStep', () => {
   test('sets the rotation of the sequence, the frame and the correlation', async () => {
     const sequence = await service.json(
