@@ -80,9 +80,10 @@ export function plotIeee80216mDecorrelation(options: Input<typeof decorrelationP
   const places = shares.map((share, step) => `${rounded(x(step))} ${rounded(y(share))}`);
   const labels = [...new Set([1, rotationStep])].map((step) => {
     const [isLate, text] = [step > ROTATIONS / 2, `step ${step}: ${shares[step].toFixed(3)}`];
-    const [at, up] = [x(step), y(shares[step])];
-    const ring = `<circle cx="${rounded(at)}" cy="${rounded(up)}" r="5"/>`;
-    return ring + label(at, up - 10, text, ` text-anchor="${isLate ? 'end' : 'start'}"`);
+    // A label stands clear of the small peaks.
+    const [at, up, top] = [x(step), y(shares[step]), y(Math.max(shares[step], 0.2))].map(rounded);
+    const pin = `<circle cx="${at}" cy="${up}" r="5"/><path stroke="currentColor" d="M${at} ${up}V${top}"/>`;
+    return pin + label(at, top - 8, text, ` text-anchor="${isLate ? 'end' : 'start'}"`);
   });
   return drawChart({
     title: `ieee80216m: ${ID_CELLS} cells, ${length} subcarriers, frame ${frame}`,
