@@ -96,11 +96,11 @@ async function sendSwaggerUiFile(
   if (statusCode === 416) {
     const range = headers['Content-Range'];
     const detail = `The file has ${range.split('/')[1]} bytes. Send a Range within them, or none.`;
-    throw new Problem('malformed', detail, { headers: { 'content-range': range } });
+    throw new Problem('range-not-satisfiable', detail, { headers: { 'content-range': range } });
   }
   if (statusCode === 412) {
     const detail = 'The file fails If-Match or If-Unmodified-Since. Ask without that header.';
-    throw new Problem('malformed', detail);
+    throw new Problem('precondition-failed', detail);
   }
   if (statusCode >= 400) return reply.callNotFound();
   reply.code(statusCode).headers(headers).headers(PAGE_HEADERS).header('cache-control', 'no-cache');

@@ -57,11 +57,13 @@ describe('the document', () => {
     expect(ids.sort()).toEqual(expected.sort());
   });
 
-  test('has only routes that the service has', async () => {
-    expectNone(
-      operationsOf(await served()),
-      ({ path, method }) => !service.app.hasRoute({ url: path, method: method.toUpperCase() }),
-    );
+  test('describes the probes and metrics as the service answers them', async () => {
+    const own = operationsOf(await served()).filter(({ path }) => !path.startsWith('/v1/'));
+    expect(own).toHaveLength(3);
+    for (const { path, operation } of own) {
+      const { type } = await service.http.get(path).expect(200);
+      expect(Object.keys(operation.responses[200].content)).toEqual([type]);
+    }
   });
 
   test('states each distinct parameter once', async () => {

@@ -60,7 +60,7 @@ function entryOf(operation: Operation, example: Example, success: Media): Docume
         headers: headersOf({ ...answer.headers, ...(!body && ETAG) }),
         content: { [answer.mediaType]: success },
       },
-      ...sharedResponses(400, 401, 429, 503, ...(body ? [408, 413, 415] : [304])),
+      ...sharedResponses(400, 401, 429, 503, ...(body ? [408, 413, 415] : [304, 412])),
       ...((body || parameters.length > 0) && sharedResponses(422)),
     },
   };
@@ -121,7 +121,7 @@ function servicePaths(): Paths {
     '/readyz': probe(
       'getReadiness',
       'Check that the service takes requests',
-      'Fails from the start of a shutdown. Needs no key.',
+      'Fails from the start of a shutdown, and while workers cannot start. Needs no key.',
     ),
     '/metrics': {
       get: {

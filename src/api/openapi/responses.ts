@@ -32,6 +32,7 @@ export const SHARED_RESPONSES: Readonly<Record<string, SharedResponse>> = {
   400: { name: 'BadRequest', description: 'One value is wrong.' },
   401: { name: 'Unauthorized', description: 'API keys are on, and no known one was sent.' },
   408: { name: 'RequestTimeout', description: 'The body stopped arriving.' },
+  412: { name: 'PreconditionFailed', description: "`If-Match` does not name the answer's `ETag`." },
   413: { name: 'ContentTooLarge', description: 'The body is too large.' },
   415: {
     name: 'UnsupportedMediaType',

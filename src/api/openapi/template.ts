@@ -50,7 +50,7 @@ function introduction({ limits, jobTimeoutMs }: DocumentSettings): string {
     'Exact interleaver tables and PRBS sequences.',
     'A table is zero-based and gathers unless you ask otherwise: `out[i] = in[indices[i]]`. ' +
       'Every error is an RFC 9457 problem whose `detail` says what would work. ' +
-      'GET answers carry a strong `ETag`, and honour `If-None-Match` and `HEAD`.',
+      'GET answers carry a strong `ETag`, and honour `If-None-Match`, `If-Match` and `HEAD`.',
     `Limits: tables of ${limits.tableLength} entries, sequences of ${limits.sequenceLength} bits, ` +
       `bodies of ${limits.bodyBytes} bytes with JSON nested at most ${DEEPEST} deep, and ` +
       `${jobTimeoutMs / 1000} s for one computation. Each parameter states its own range.`,
