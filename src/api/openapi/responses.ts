@@ -1,5 +1,6 @@
 // The answers other than a success: 304 and the problems.
-import { integer, model, nullable, text } from '../../schema/fields.ts';
+import { integer, list, model, nullable, optional, text } from '../../schema/fields.ts';
+import { Type } from '../../schema/typebox.ts';
 import type { Header, Response, Schema } from './types.ts';
 
 export const problemSchema = model('Problem', 'An error, as RFC 9457 describes it.', {
@@ -8,6 +9,9 @@ export const problemSchema = model('Problem', 'An error, as RFC 9457 describes i
   status: integer('The HTTP status.'),
   detail: text('What was wrong, and what would work.'),
   parameter: nullable(text('The parameter or field at fault, if it is one.')),
+  choices: optional(
+    list(Type.String(), 'Settings that would work, each as part of a query: `length=1056`.'),
+  ),
 });
 
 export const ETAG = {
