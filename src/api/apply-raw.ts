@@ -18,13 +18,14 @@ import { familyRoute } from './family-schemas.ts';
 import { type Operation, type Output, operation } from './operation.ts';
 import { rawBody } from './uploads.ts';
 
-const lengthHeader = { 'X-Length': integer('The number of elements, padding aside.') };
+export const lengthHeader = { 'X-Length': integer('The number of elements, padding aside.') };
 
-function encode({ bytes, length, blocks, saturated }: RawResult): Output {
+export function encodeRaw({ bytes, length, blocks, saturated, history }: RawResult): Output {
   const headers = {
     'X-Length': String(length),
     ...(blocks !== undefined && { 'X-Blocks': String(blocks) }),
     ...(saturated !== undefined && { 'X-Saturated': String(saturated) }),
+    ...(history !== undefined && { 'X-History': history }),
   };
   return { bytes, headers };
 }
@@ -44,7 +45,7 @@ export function applyTableRawOperation(family: Interleaver): Operation {
       mediaType: 'application/octet-stream',
       description: 'The elements in their new order.',
       headers: { ...lengthHeader, 'X-Blocks': integer('The number of blocks.') },
-      encode,
+      encode: encodeRaw,
     },
     examples() {
       const { query, length } = shortestExample(family);
@@ -82,7 +83,7 @@ export function applySequenceRawOperation(family: Sequence): Operation {
         ...lengthHeader,
         'X-Saturated': integer('For `int8`: how many values of -128 became 127.'),
       },
-      encode,
+      encode: encodeRaw,
     },
     examples() {
       const { query, length } = unsizedExample(family);
@@ -91,7 +92,7 @@ export function applySequenceRawOperation(family: Sequence): Operation {
 
     plan: (query, { limits, bodyBytes }) => ({
       request: query,
-      steps: stepsToFit(family, query, countElements(bodyBytes, query), limits) + bodyBytes / 2,
+      steps: stepsToFit(family, query, Math.min(countElements(bodyBytes, query), query.restartEvery ?? Infinity), limits) + bodyBytes / 2,
       answerBytes: bodyBytes,
     }),
 

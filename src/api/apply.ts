@@ -6,6 +6,7 @@ import type { Family } from '../families/kinds.ts';
 import { familyQuery, queryWithData } from '../families/reference.ts';
 import { directionField } from '../schema/conventions.ts';
 import { input, integer, model, reals } from '../schema/fields.ts';
+import { narrowed } from '../tools/apply/lists.ts';
 import { applySequence, scrambleFields } from '../tools/apply/sequence.ts';
 import { applyTable } from '../tools/apply/table.ts';
 import { stepsToFit } from '../tools/data-length.ts';
@@ -19,10 +20,10 @@ import {
 } from './uploads.ts';
 
 /** The four bytes of a float32 in a .npy file may come back as 24 characters. */
-const JSON_GROWTH = 6;
+export const JSON_GROWTH = 6;
 const EXAMPLE_LENGTH = 16;
 
-const dataBody = {
+export const dataBody = {
   description: 'The data: JSON, a form, or a text or .npy file that holds one list of numbers.',
   schema: input(
     { data: reals('Bits, soft values or any other numbers.') },
@@ -30,21 +31,31 @@ const dataBody = {
   ),
 };
 
-function dataAnswer(title: string, description: string, fields: TProperties) {
-  const properties = { ...aboutFields, ...fields, data: reals('The result.'), ...readAnswerFields };
+export function dataAnswer(title: string, description: string, fields: TProperties) {
+  const properties = { ...fields, data: reals('The result.'), ...readAnswerFields };
   return jsonAnswer(description, model(title, description, properties));
 }
 
-const tableAnswer = dataAnswer('InterleavedData', 'Data that went through an interleaver.', {
+export const blockFields = {
   length: integer('The number of values in a block.'),
   blocks: integer('The number of blocks.'),
   direction: directionField,
+};
+
+export const ABOUT_BLOCKS =
+  'Each block becomes out[i] = in[indices[i]]. The data is any whole number of blocks, and is ' +
+  'never padded or cut.';
+
+const tableAnswer = dataAnswer('InterleavedData', 'Data that went through an interleaver.', {
+  ...aboutFields,
+  ...blockFields,
 });
 
 const sequenceAnswer = dataAnswer(
   'ScrambledData',
   'Data that a sequence scrambled, or descrambled.',
   {
+    ...aboutFields,
     length: integer('The number of bits of the sequence that were used.'),
     ...scrambleFields,
   },
@@ -55,9 +66,7 @@ export function applyTableOperation(family: Interleaver): Operation {
     id: `apply${typeNameOf(family)}`,
     ...familyRoute(family, 'apply'),
     summary: `Pass numbers through the ${family.id} interleaver`,
-    description:
-      'Each block becomes out[i] = in[indices[i]]. The data is any whole number of blocks, and ' +
-      'is never padded or cut.',
+    description: ABOUT_BLOCKS,
     query: familyQuery(family, { direction: directionField, ...tableUploadFields }),
     answer: tableAnswer,
     examples() {
@@ -78,7 +87,7 @@ export function applyTableOperation(family: Interleaver): Operation {
     },
 
     run: (query, { decoded, limits }) =>
-      decoded.annotate(applyTable(family, query, decoded.lists.data, limits)),
+      decoded.annotate(applyTable(family, query, narrowed(decoded.lists.data), limits)),
   });
 }
 
@@ -102,7 +111,7 @@ export function applySequenceOperation(family: Sequence): Operation {
       const mostValues = query.dataType === 'bits' ? 8 * bodyBytes : bodyBytes;
       return {
         request: query,
-        steps: stepsToFit(family, query, mostValues, limits) + 2 * bodyBytes,
+        steps: stepsToFit(family, query, Math.min(mostValues, query.restartEvery ?? Infinity), limits) + 2 * bodyBytes,
         answerBytes: Math.max(
           bodyBytes * JSON_GROWTH,
           2 * Math.min(mostValues, limits.sequenceLength),
@@ -134,6 +143,8 @@ export function shortestExample(family: Family): { query: Values; length: number
 
 /** An example's parameters, with the length left to the data. */
 export function unsizedExample(family: Sequence): { query: Values; length: number } {
-  const { length: _length, fftSize: _fftSize, ...query } = shortestExample(family).query;
+  const { length, size } = family.roles;
+  const entries = Object.entries(shortestExample(family).query);
+  const query = Object.fromEntries(entries.filter(([name]) => name !== length && name !== size));
   return { query, length: EXAMPLE_LENGTH };
 }

@@ -18,6 +18,7 @@ import { type AnswerDescription, type Operation, operation } from './operation.t
 
 const HEADER_OF_FACT = {
   length: 'X-Length',
+  inputLength: 'X-Input-Length',
   direction: 'X-Direction',
   indexBase: 'X-Index-Base',
   mapping: 'X-Mapping',
@@ -33,6 +34,7 @@ export const fileAnswer: AnswerDescription<ExportedFile> = {
   headers: {
     'Content-Disposition': text('A file name that states the family and its parameters.'),
     'X-Length': integer('The number of values, padding aside.'),
+    'X-Input-Length': integer("The number of values that go into a map."),
     'X-Direction': text("A table's direction."),
     'X-Index-Base': integer("A table's index base."),
     'X-Mapping': text("A sequence's mapping."),
@@ -53,13 +55,15 @@ export const fileAnswer: AnswerDescription<ExportedFile> = {
   },
 };
 
-function exportRoute(family: Family, noun: 'Table' | 'Sequence') {
+export const ABOUT_FILES =
+  'The same request always gives the same bytes. An option that the format lacks is refused.';
+
+export function exportRoute(family: Family, noun: 'Table' | 'Sequence' | 'Map') {
   return {
     id: `export${typeNameOf(family)}${noun}`,
     ...familyRoute(family, 'export'),
     summary: `Download the ${family.id} ${noun.toLowerCase()} as a file`,
-    description:
-      'The same request always gives the same bytes. An option that the format lacks is refused.',
+    description: ABOUT_FILES,
     answer: fileAnswer,
     examples: () => familyExamples(family),
   };

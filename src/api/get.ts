@@ -10,8 +10,8 @@ import { exportSequence, exportTable } from './export.ts';
 import { familyExamples, familyRoute, typedAboutFields } from './family-schemas.ts';
 import { jsonAnswer, type Operation, operation } from './operation.ts';
 
-const AS_BYTES =
-  'Asked to accept only `application/octet-stream`, it gives the bytes of `format=bin`.';
+export const AS_BYTES =
+  'Asked to prefer `application/octet-stream`, it gives the bytes of `format=bin`.';
 
 export function getTable(family: Interleaver): Operation {
   const name = typeNameOf(family);

@@ -17,6 +17,12 @@ import { ieee80216mOperations } from './ieee80216m.ts';
 import { searchLinearOperation } from './linear.ts';
 import type { Operation } from './operation.ts';
 import { plotTableOperation } from './plot.ts';
+import { ieee80222Operations } from './ieee80222.ts';
+import { simulationOperations } from './simulation.ts';
+import { chainOperations } from './chains.ts';
+import { mapOperations } from './maps.ts';
+import { ownTableOperations } from './own-table.ts';
+import { streamOperations } from './streams.ts';
 import { layoutOperations } from './umts.ts';
 
 // The table of operations. Routes, the OpenAPI document, subcommands and --help are made from it.
@@ -45,11 +51,15 @@ export const singleOperations: readonly Operation[] = [
   ...layoutOperations,
   searchLinearOperation,
   ...ieee80216mOperations,
+  ...ieee80222Operations,
+  ...simulationOperations,
   identifyCellOperation,
   catalogue,
   analyseOwnTable,
+  ...ownTableOperations,
   identifyTableOperation,
   identifySequenceOperation,
+  ...chainOperations,
 ];
 
 /** A family's operations. They are made on demand, since a command needs only one family's. */
@@ -66,8 +76,10 @@ function operationsOfKind(family: Family): Operation[] {
       return FOR_EVERY_INTERLEAVER.map((make) => make(family));
     case 'sequence':
       return FOR_EVERY_SEQUENCE.map((make) => make(family));
-    default:
-      return [];
+    case 'map':
+      return mapOperations(family);
+    case 'stream':
+      return streamOperations(family);
   }
 }
 

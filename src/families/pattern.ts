@@ -5,7 +5,6 @@ import {
   CONVENTIONS,
   type Direction,
   type IndexBase,
-  indexBaseField,
   type Mapping,
 } from '../schema/conventions.ts';
 import { invalid, quote } from '../schema/errors.ts';
@@ -69,10 +68,6 @@ export interface StreamPattern<Id = string, Parameters = Values, Derived = Value
 
 export type Pattern = TablePattern | SequencePattern | MapPattern | StreamPattern;
 
-/** The ways to present a pattern of each kind. */
-const PRESENTATIONS = { ...CONVENTIONS, map: { ...CONVENTIONS.map, indexBase: indexBaseField } };
-export const mapConventions = PRESENTATIONS.map;
-
 /** A pattern, or a reference to one such as `lte-turbo?length=1056`. */
 export type PatternOrReference = Pattern | string;
 
@@ -83,7 +78,7 @@ type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] };
 
 /** What `pattern` takes for a family: its parameters, and the conventions of its kind. */
 export type ParametersOf<Id extends FamilyId> = Flat<
-  Inputs<FamilyOf<Id>['query']['properties']> & Inputs<(typeof PRESENTATIONS)[FamilyOf<Id>['kind']]>
+  Inputs<FamilyOf<Id>['query']['properties']> & Inputs<(typeof CONVENTIONS)[FamilyOf<Id>['kind']]>
 >;
 
 type Canonical<Id extends FamilyId> = ReturnType<FamilyOf<Id>['resolve']>['parameters'];
@@ -149,7 +144,7 @@ function make({ family, given }: Selection, limits: Limits): Pattern {
       return sequencePattern(family, resolvePattern(family, query, limits), query);
     }
     case 'map': {
-      const query = readQuery(family, given, mapConventions, limits);
+      const query = readQuery(family, given, NO_OPTIONS, limits);
       return mapPattern(family, resolvePattern(family, query, limits), query);
     }
     case 'stream': {
@@ -183,7 +178,7 @@ export function sequencePattern(
 export function mapPattern(
   family: IndexMap,
   resolved: Resolved,
-  { direction, indexBase }: Validated<typeof mapConventions>,
+  { direction, indexBase }: Validated<typeof CONVENTIONS.map>,
 ): MapPattern {
   const counted = (positions: Uint32Array) =>
     indexBase === 0 ? positions : positions.map((position) => position + 1);
@@ -216,6 +211,6 @@ function selectCopy(copy: Pattern): Selection {
     );
   }
   const family = familyOf(copy.family);
-  const conventions = Object.entries(copy).filter(([name]) => name in PRESENTATIONS[family.kind]);
+  const conventions = Object.entries(copy).filter(([name]) => name in CONVENTIONS[family.kind]);
   return { family, given: { ...copy.parameters, ...Object.fromEntries(conventions) } };
 }

@@ -133,18 +133,38 @@ export function namedFile(
       readInput(ownTableQuery, options, limits),
     );
   }
-  const { family, given } = select(subject, options);
-  if (family.kind === 'interleaver') {
-    const query = readQuery(family, given, tableExportFields, limits);
-    return writeTable(family, planTable(family, query, limits));
+  return plannedFile(subject, options, limits).write();
+}
+
+/** A pattern's file, of which all but the bytes is known before its values are made. */
+export function plannedFile(pattern: PatternOrReference, options: object, limits: Limits) {
+  const { family, given } = select(pattern, options);
+  switch (family.kind) {
+    case 'interleaver': {
+      const plan = planTable(family, readQuery(family, given, tableExportFields, limits), limits);
+      return described(plan, () => writeTable(family, plan));
+    }
+    case 'map': {
+      const plan = planMap(family, readQuery(family, given, mapExportFields, limits), limits);
+      return described(plan, () => writeMap(family, plan));
+    }
+    case 'sequence': {
+      const query = readQuery(family, given, sequenceExportFields, limits);
+      const plan = planSequence(family, query, limits);
+      return described(plan, () => writeSequence(family, plan));
+    }
+    case 'stream':
+      throw wrongKind(family, 'Export', 'a table, a map or a sequence');
   }
-  if (family.kind === 'map') {
-    const query = readQuery(family, given, mapExportFields, limits);
-    return writeMap(family, planMap(family, query, limits));
-  }
-  if (family.kind === 'stream') throw wrongKind(family, 'Export', 'a table, a map or a sequence');
-  const query = readQuery(family, given, sequenceExportFields, limits);
-  return writeSequence(family, planSequence(family, query, limits));
+}
+
+function described(plan: FilePlan<ExportedFile['subject']>, write: () => ExportedFile) {
+  return { name: fileName(plan), size: plan.size, subject: plan.subject, write };
+}
+
+function fileName({ subject, format }: FilePlan<ExportedFile['subject']>): string {
+  const { extension } = tableFormats.byId[format] ?? sequenceFormats.byId[format];
+  return `${fileStem(subject)}.${extension}`;
 }
 
 export function planTable(
@@ -242,14 +262,14 @@ function writeIndices(plan: FilePlan<TableSubject>, indices: Uint32Array): Expor
   const { subject, layout } = plan;
   const format = tableFormats.byId[plan.format];
   const bytes = format.table.write(subject, indices, layout);
-  return { name: `${fileStem(subject)}.${format.extension}`, bytes, subject, layout };
+  return { name: fileName(plan), bytes, subject, layout };
 }
 
 export function writeSequence(family: Sequence, plan: FilePlan<SequenceSubject>): ExportedFile {
   const { subject, layout } = plan;
   const format = sequenceFormats.byId[plan.format];
   const bytes = format.sequence.write(subject, bitsOf(family, subject), layout);
-  return { name: `${fileStem(subject)}.${format.extension}`, bytes, subject, layout };
+  return { name: fileName(plan), bytes, subject, layout };
 }
 
 /** Refuses an option of the caller's that the file would ignore. */

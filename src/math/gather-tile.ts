@@ -1,58 +1,101 @@
 import type { Table } from './permutation.ts';
 
-/** The most 32-bit words that a block may have, to be gathered here. */
-export const TILE_WORDS = 16_384;
+/** The most cells that a block may have, on either side, to be gathered here. */
+export const TILE_CELLS = 65_536;
+/** Short blocks are gathered this many cells at a time, which the processor's first cache holds. */
+const BATCH_CELLS = 2048;
+const UNROLL = 8;
 
 // V8 compiles the address and length of a constant array into the loop. That makes the gather
 // three times as fast as on arrays that are passed in, even with a copy each way.
-const input = new Int32Array(TILE_WORDS);
-const output = new Int32Array(TILE_WORDS);
-const sources = new Int32Array(TILE_WORDS);
+const inputWords = new Int32Array(TILE_CELLS);
+const outputWords = new Int32Array(TILE_CELLS + UNROLL);
+const inputBytes = new Uint8Array(inputWords.buffer);
+const outputBytes = new Uint8Array(outputWords.buffer);
+const sources = new Uint16Array(TILE_CELLS + UNROLL);
 
-/** Gathers short blocks in place, as many at a time as fit a tile. An element has `words` words. */
-export function gatherInTiles(data: Int32Array, table: Table, words: number): void {
-  const blockWords = table.length * words;
-  const tileWords = Math.min(data.length, TILE_WORDS - (TILE_WORDS % blockWords));
-  for (let start = 0, target = 0; start < tileWords; start += blockWords) {
-    for (const source of table) {
-      for (let word = 0; word < words; word++) sources[target++] = start + source * words + word;
+/**
+ * Gathers short blocks of `inputLength` elements, each of `cells` bytes or words. `to` may be
+ * `from` if the blocks keep their length.
+ */
+export function gatherInTiles<Cells extends Uint8Array | Int32Array>(
+  from: Cells,
+  to: Cells,
+  table: Table,
+  inputLength: number,
+  cells: number,
+): void {
+  const [blockIn, blockOut] = [inputLength * cells, table.length * cells];
+  const batch = Math.min(from.length / blockIn, Math.ceil(BATCH_CELLS / Math.max(blockIn, blockOut)));
+  if (batch === 1 && cells === 1) sources.set(table);
+  else listSources(table, batch * blockIn, blockIn, cells);
+  const isBytes = from instanceof Uint8Array;
+  const [input, output] = isBytes ? [inputBytes, outputBytes] : [inputWords, outputWords];
+  const gather = isBytes ? gatherBytes : gatherWords;
+  const wholeBatch = output.subarray(0, batch * blockOut);
+  for (let start = 0, at = 0; at < to.length; start += batch * blockIn, at += wholeBatch.length) {
+    const count = Math.min(wholeBatch.length, to.length - at);
+    input.set(from.subarray(start, start + batch * blockIn));
+    gather(count);
+    to.set(count === wholeBatch.length ? wholeBatch : output.subarray(0, count), at);
+  }
+}
+
+function listSources(table: Table, end: number, blockIn: number, cells: number): void {
+  for (let start = 0, target = 0; start < end; start += blockIn) {
+    for (let i = 0; i < table.length; i++) {
+      for (let cell = 0; cell < cells; cell++) sources[target++] = start + table[i] * cells + cell;
     }
   }
-  for (let start = 0; start < data.length; start += tileWords) {
-    const tile = data.subarray(start, start + tileWords);
-    input.set(tile);
-    gatherTile(tile.length);
-    tile.set(output.subarray(0, tile.length));
+}
+
+// These two may run a few cells past the count, which nothing reads.
+
+function gatherWords(count: number): void {
+  for (let i = 0; i < count; i += UNROLL) {
+    outputWords[i] = inputWords[sources[i]];
+    outputWords[i + 1] = inputWords[sources[i + 1]];
+    outputWords[i + 2] = inputWords[sources[i + 2]];
+    outputWords[i + 3] = inputWords[sources[i + 3]];
+    outputWords[i + 4] = inputWords[sources[i + 4]];
+    outputWords[i + 5] = inputWords[sources[i + 5]];
+    outputWords[i + 6] = inputWords[sources[i + 6]];
+    outputWords[i + 7] = inputWords[sources[i + 7]];
   }
 }
 
-/** It may run up to three words past the count, which nothing reads. */
-function gatherTile(count: number): void {
-  for (let i = 0; i < count; i += 4) {
-    output[i] = input[sources[i]];
-    output[i + 1] = input[sources[i + 1]];
-    output[i + 2] = input[sources[i + 2]];
-    output[i + 3] = input[sources[i + 3]];
+function gatherBytes(count: number): void {
+  for (let i = 0; i < count; i += UNROLL) {
+    outputBytes[i] = inputBytes[sources[i]];
+    outputBytes[i + 1] = inputBytes[sources[i + 1]];
+    outputBytes[i + 2] = inputBytes[sources[i + 2]];
+    outputBytes[i + 3] = inputBytes[sources[i + 3]];
+    outputBytes[i + 4] = inputBytes[sources[i + 4]];
+    outputBytes[i + 5] = inputBytes[sources[i + 5]];
+    outputBytes[i + 6] = inputBytes[sources[i + 6]];
+    outputBytes[i + 7] = inputBytes[sources[i + 7]];
   }
 }
+
+const PART = 4096;
+const longSources = new Int32Array(PART);
 
 /** Gathers one block of words that is longer than a tile. `to` may be the table's own memory. */
 export function gatherLongBlock(from: Int32Array, to: Int32Array, table: Table): void {
   const entries = new Int32Array(table.buffer, table.byteOffset, table.length);
-  for (let start = 0; start < entries.length; start += TILE_WORDS) {
-    const part = entries.subarray(start, start + TILE_WORDS);
-    sources.set(part);
-    gatherTileFrom(from, part.length);
-    to.set(output.subarray(0, part.length), start);
+  for (let start = 0; start < entries.length; start += PART) {
+    const part = entries.subarray(start, start + PART);
+    longSources.set(part);
+    gatherPart(from, part.length);
+    to.set(outputWords.subarray(0, part.length), start);
   }
 }
 
-/** As `gatherTile`, which is faster for having a constant input too. */
-function gatherTileFrom(from: Int32Array, count: number): void {
+function gatherPart(from: Int32Array, count: number): void {
   for (let i = 0; i < count; i += 4) {
-    output[i] = from[sources[i]];
-    output[i + 1] = from[sources[i + 1]];
-    output[i + 2] = from[sources[i + 2]];
-    output[i + 3] = from[sources[i + 3]];
+    outputWords[i] = from[longSources[i]];
+    outputWords[i + 1] = from[longSources[i + 1]];
+    outputWords[i + 2] = from[longSources[i + 2]];
+    outputWords[i + 3] = from[longSources[i + 3]];
   }
 }

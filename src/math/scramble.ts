@@ -30,3 +30,59 @@ export function negateFloat32(
   }
   return output;
 }
+
+/** Multiplies values by 1-2w in place, `parts` of them for each bit. */
+export function negateReals(values: Float32Array | Float64Array, bits: Bits, parts: number): void {
+  for (let i = 0, at = 0; i < bits.length; i++) {
+    const sign = 1 - 2 * bitAt(bits, i);
+    for (let part = 0; part < parts; part++) values[at++] *= sign;
+  }
+}
+
+/** The XOR of packed data with as many bytes of a sequence, or more, four bytes at a time. */
+export function xorPacked(data: Uint8Array, sequence: Uint8Array): Uint8Array {
+  const output = new Uint8Array(data);
+  const whole = output.length - (output.length % 4);
+  const key = new DataView(sequence.buffer, sequence.byteOffset, sequence.length);
+  const view = new DataView(output.buffer);
+  for (let i = 0; i < whole; i += 4) {
+    view.setInt32(i, view.getInt32(i, true) ^ key.getInt32(i, true), true);
+  }
+  for (let i = whole; i < output.length; i++) output[i] ^= sequence[i];
+  return output;
+}
+
+/** Packs bytes that are each 0 or 1, eight at a time. Undefined if one is something else. */
+export function packBytes(values: Uint8Array): Bits | undefined {
+  const { length } = values;
+  const view = new DataView(values.buffer, values.byteOffset, length);
+  const bytes = new Uint8Array(Math.ceil(length / 8));
+  const whole = length >>> 3;
+  let seen = 0;
+  for (let i = 0; i < whole; i++) {
+    const first = view.getInt32(8 * i, true);
+    const second = view.getInt32(8 * i + 4, true);
+    seen |= first | second;
+    // The product moves the bits of the four bytes next to each other, in its top byte.
+    bytes[i] = Math.imul((first << 4) | second, 0x08040201) >>> 24;
+  }
+  for (let i = 8 * whole; i < length; i++) {
+    seen |= values[i];
+    bytes[whole] |= values[i] << (7 - (i & 7));
+  }
+  return (seen & ~0x01010101) === 0 ? { length, bytes } : undefined;
+}
+
+/** A byte a bit, eight at a time. */
+export function unpackBytes({ length, bytes }: Bits): Int8Array {
+  const values = new Int8Array(length);
+  const view = new DataView(values.buffer);
+  const whole = length >>> 3;
+  for (let i = 0; i < whole; i++) {
+    // Copies of a nibble, nine bits apart, have its successive bits at one place in each byte.
+    view.setInt32(8 * i, (Math.imul(bytes[i] >>> 4, 0x08040201) >>> 3) & 0x01010101, true);
+    view.setInt32(8 * i + 4, (Math.imul(bytes[i] & 15, 0x08040201) >>> 3) & 0x01010101, true);
+  }
+  for (let i = 8 * whole; i < length; i++) values[i] = bitAt({ length, bytes }, i);
+  return values;
+}

@@ -1,29 +1,32 @@
 import type { Sequence } from '../../families/family.ts';
-import { about, bitsOf } from '../../families/generate.ts';
-import { type Bits, bitAt } from '../../math/bits.ts';
+import { about } from '../../families/generate.ts';
+import type { Bits } from '../../math/bits.ts';
+import { negateReals, unpackBytes, xorPacked } from '../../math/scramble.ts';
 import { conflict } from '../../schema/errors.ts';
 import { choice, type Validated } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
-import { fitToData } from '../data-length.ts';
+import { packValues, type TypedNumbers } from './lists.ts';
+import { keyStream, restartEveryField } from './restart.ts';
 
-export const scrambleFields = {
-  dataType: choice(
-    'DataType',
-    ['bits', 'real', 'complex'],
-    '`bits` are XORed with the sequence. `real` and `complex` values are multiplied by 1-2w; ' +
-      '`complex` ones are listed as re, im, re, im, ...',
-    { default: 'bits' },
-  ),
-};
+export const dataTypeField = choice(
+  'DataType',
+  ['bits', 'real', 'complex'],
+  '`bits` are XORed with the sequence. `real` and `complex` values are multiplied by 1-2w; ' +
+    '`complex` ones are listed as re, im, re, im, ...',
+  { default: 'bits' },
+);
 
-/** Scrambles or descrambles the values, and may overwrite them. Packed ones may end in padding. */
+export const scrambleFields = { dataType: dataTypeField, restartEvery: restartEveryField };
+type Query = Validated<typeof scrambleFields>;
+
+/** Scrambles or descrambles the values. Packed ones may end in padding. */
 export function applySequence(
   family: Sequence,
-  query: Validated<typeof scrambleFields>,
-  { values, isPacked }: { values: Float64Array; isPacked?: boolean },
+  query: Query,
+  { values, isPacked }: { values: TypedNumbers; isPacked?: boolean },
   limits: Limits,
 ) {
-  const { dataType } = query;
+  const { dataType, restartEvery } = query;
   const parts = dataType === 'complex' ? 2 : 1;
   if (values.length % parts !== 0) {
     throw conflict(
@@ -33,34 +36,29 @@ export function applySequence(
     );
   }
   const isZeroFrom = isPacked ? (start: number) => !values.includes(1, start) : undefined;
-  const pattern = fitToData(family, query, { count: values.length / parts, isZeroFrom }, limits);
-  if (isZeroFrom && !isZeroFrom(pattern.length)) {
+  const size = { count: values.length / parts, isZeroFrom };
+  const { pattern, length, bits } = keyStream(family, query, size, limits);
+  if (isZeroFrom && !isZeroFrom(length)) {
     throw conflict(
       'data',
-      `The bits after the first ${pattern.length} are not all zero, and would be dropped. Zero them, or leave the size out of the query.`,
+      `The bits after the first ${length} are not all zero, and would be dropped. Zero them, or leave the size out of the query.`,
     );
   }
-  const bits = bitsOf(family, pattern);
-  const data = dataType === 'bits' ? xor(values, bits) : multiply(values, bits, parts);
-  const { length } = pattern;
-  return { ...about(family, pattern), length, dataType, data };
+  const data = scrambleValues(values.subarray(0, length * parts), bits, dataType);
+  return { ...about(family, pattern), length, dataType, restartEvery, data };
 }
 
-function xor(values: Float64Array, bits: Bits): Int8Array {
-  const output = new Int8Array(bits.length);
-  for (let i = 0; i < output.length; i++) {
-    if (values[i] !== 0 && values[i] !== 1) {
-      throw conflict(
-        'data',
-        `data[${i}] is ${values[i]}, but bits are 0 or 1. For soft or bipolar values, use dataType=real.`,
-      );
-    }
-    output[i] = values[i] ^ bitAt(bits, i);
+/** Scrambles values with bits that cover them exactly. */
+export function scrambleValues(
+  values: TypedNumbers,
+  bits: Bits,
+  dataType: Query['dataType'],
+): Int8Array | Float32Array | Float64Array {
+  if (dataType === 'bits') {
+    const { length, bytes } = packValues(values, 'For soft or bipolar values, use dataType=real.');
+    return unpackBytes({ length, bytes: xorPacked(bytes, bits.bytes) });
   }
-  return output;
-}
-
-function multiply(values: Float64Array, bits: Bits, parts: number): Float64Array {
-  for (let i = 0; i < values.length; i++) values[i] *= 1 - 2 * bitAt(bits, Math.floor(i / parts));
-  return values;
+  const products = values instanceof Float32Array ? values.slice() : new Float64Array(values);
+  negateReals(products, bits, dataType === 'complex' ? 2 : 1);
+  return products;
 }

@@ -1,31 +1,46 @@
 import type { Interleaver } from '../../families/family.ts';
 import { about, resolvePattern, tableOf } from '../../families/generate.ts';
-import { gatherElements } from '../../math/gather.ts';
-import { nearestMultiples } from '../../math/integers.ts';
-import type { Direction } from '../../schema/conventions.ts';
-import { conflict, listed } from '../../schema/errors.ts';
+import { invert, type Table } from '../../math/permutation.ts';
+import { CONVENTIONS, type Direction } from '../../schema/conventions.ts';
+import type { Validated } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
+import { asPermutation } from '../own-table.ts';
+import { gatherList, type List, wholeBlocks } from './lists.ts';
 
-/** Passes each whole block of the values through a table. It may overwrite them. */
-export function applyTable(
+export const ownTableFields = CONVENTIONS.interleaver;
+
+/** Passes each whole block of the values through a family's table. */
+export function applyTable<Data extends List>(
   family: Interleaver,
   query: { direction: Direction },
-  values: Float64Array,
+  values: Data,
   limits: Limits,
 ) {
   const { direction } = query;
   const pattern = resolvePattern(family, query, limits);
   const { length } = pattern;
-  if (values.length % length !== 0) {
-    throw conflict(
-      'data',
-      `The data has ${values.length} values, which is no whole number of blocks of ${length}. ` +
-        `Send ${listed(nearestMultiples(values.length, length))} values.`,
-    );
-  }
-  const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  const moved = gatherElements(bytes, tableOf(family, pattern, direction), 8);
-  const data = new Float64Array(moved.buffer, moved.byteOffset, values.length);
-  const blocks = values.length / length;
+  const blocks = wholeBlocks(values.length, length);
+  const data = gatherList(values, tableOf(family, pattern, direction), length);
   return { ...about(family, pattern), length, blocks, direction, data };
+}
+
+/** The caller's own table, zero-based and in the direction asked for. */
+export function ownTableOf(
+  entries: Float64Array,
+  { direction, indexBase }: Validated<typeof ownTableFields>,
+): Table {
+  const table = asPermutation(entries, indexBase);
+  return direction === 'interleave' ? table : invert(table);
+}
+
+/** Passes each whole block of the values through the caller's own table. */
+export function applyOwnTable<Data extends List>(
+  entries: Float64Array,
+  query: Validated<typeof ownTableFields>,
+  values: Data,
+) {
+  const table = ownTableOf(entries, query);
+  const { length } = table;
+  const blocks = wholeBlocks(values.length, length);
+  return { length, blocks, direction: query.direction, data: gatherList(values, table, length) };
 }

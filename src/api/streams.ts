@@ -1,0 +1,102 @@
+import { typeNameOf } from '../families/addresses.ts';
+import type { Stream } from '../families/kinds.ts';
+import { familyQuery } from '../families/reference.ts';
+import { CONVENTIONS } from '../schema/conventions.ts';
+import { integer, optional, text } from '../schema/fields.ts';
+import { applyStreamRaw, planStreamRaw, rawStreamFields } from '../tools/apply/raw-stream.ts';
+import { applyStream, outputLength, resolveStream, type StreamRun } from '../tools/apply/stream.ts';
+import { dataAnswer, dataBody, JSON_GROWTH } from './apply.ts';
+import { encodeRaw, lengthHeader } from './apply-raw.ts';
+import { aboutFields, familyExamples, familyRoute } from './family-schemas.ts';
+import { type Operation, operation } from './operation.ts';
+import { decodeList, rawBody, sequenceUploadFields, tableUploadFields } from './uploads.ts';
+
+const ABOUT_STATE = 'Each call starts from the state that its parameters give.';
+const HISTORY = 'For a stream of bits: the `history` with which a next call carries on.';
+const EXAMPLE_BITS = [1, 0, 1, 1, 0, 0, 0, 1, 1, 1, 0, 1, 0, 0, 1, 0];
+
+const streamedAnswer = dataAnswer('StreamedData', 'Data that went through a stream.', {
+  ...aboutFields,
+  length: integer('The number of values that came out.'),
+  ...CONVENTIONS.stream,
+  history: optional(text(HISTORY)),
+});
+
+export function streamOperations(family: Stream): Operation[] {
+  return [applyStreamOperation, applyStreamRawOperation].map((make) => make(family));
+}
+
+export function exampleData({ takes }: Stream): number[] {
+  return takes === 'bits' ? EXAMPLE_BITS : EXAMPLE_BITS.map((_, index) => index + 1);
+}
+
+export function uploadFieldsOf({ takes }: Stream) {
+  return takes === 'bits' ? sequenceUploadFields : tableUploadFields;
+}
+
+/** What the reader of a body is to expect of a stream's data. */
+export function contentOf({ family, pattern }: StreamRun) {
+  if (family.takes === 'symbols') return { content: 'blocks' } as const;
+  const isLsbFirst = family.bitOrderOf?.(pattern.parameters) === 'lsb-first';
+  return { content: 'sequence', bitOrder: isLsbFirst ? 'lsb-first' : undefined } as const;
+}
+
+function applyStreamOperation(family: Stream): Operation {
+  return operation({
+    id: `apply${typeNameOf(family)}`,
+    ...familyRoute(family, 'apply'),
+    summary: `Pass ${family.takes} through the ${family.id} stream`,
+    description: `${family.summary}. ${ABOUT_STATE}`,
+    query: familyQuery(family, { ...CONVENTIONS.stream, ...uploadFieldsOf(family) }),
+    answer: streamedAnswer,
+    examples: () =>
+      familyExamples(family).map(({ query }) => ({ query, body: { data: exampleData(family) } })),
+
+    plan(query, { limits, bodyBytes }) {
+      const run = resolveStream(family, query, limits);
+      // The body may turn out to be packed bits.
+      const [inputs, bytesEach] = family.takes === 'bits' ? [8 * bodyBytes, 2] : [bodyBytes, JSON_GROWTH];
+      const outputs = Math.min(outputLength(run, inputs), limits.sequenceLength);
+      const steps = 2 * bodyBytes + 2 * outputs;
+      return { request: query, steps, answerBytes: outputs * bytesEach };
+    },
+
+    body: {
+      ...dataBody,
+      decode: (body, options, limits) =>
+        decodeList(body, 'data', {
+          ...contentOf(resolveStream(family, options, limits)),
+          options,
+          limits,
+        }),
+    },
+
+    run: (query, { decoded, limits }) =>
+      decoded.annotate(applyStream(family, query, decoded.lists.data, limits)),
+  });
+}
+
+function applyStreamRawOperation(family: Stream): Operation {
+  return operation({
+    id: `apply${typeNameOf(family)}Raw`,
+    ...familyRoute(family, 'apply/raw'),
+    summary: `Pass raw bytes through the ${family.id} stream`,
+    description: `${ABOUT_STATE} Zeros fill the last byte of packed bits.`,
+    query: familyQuery(family, rawStreamFields(family)),
+    body: rawBody,
+    answer: {
+      mediaType: 'application/octet-stream',
+      description: 'The elements that came out, laid out as those that went in.',
+      headers: { ...lengthHeader, 'X-History': text(HISTORY) },
+      encode: encodeRaw,
+    },
+    examples: () => [{ query: family.examples[0], body: Uint8Array.from(exampleData(family)) }],
+
+    plan(query, { limits, bodyBytes }) {
+      const { length, answerBytes } = planStreamRaw(family, query, bodyBytes, limits);
+      return { request: query, steps: length / 2, answerBytes };
+    },
+
+    run: (query, { decoded, limits }) => applyStreamRaw(family, query, decoded, limits),
+  });
+}
