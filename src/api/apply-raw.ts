@@ -92,7 +92,14 @@ export function applySequenceRawOperation(family: Sequence): Operation {
 
     plan: (query, { limits, bodyBytes }) => ({
       request: query,
-      steps: stepsToFit(family, query, Math.min(countElements(bodyBytes, query), query.restartEvery ?? Infinity), limits) + bodyBytes / 2,
+      steps:
+        stepsToFit(
+          family,
+          query,
+          Math.min(countElements(bodyBytes, query), query.restartEvery ?? Infinity),
+          limits,
+        ) +
+        bodyBytes / 2,
       answerBytes: bodyBytes,
     }),
 

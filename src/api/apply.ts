@@ -111,7 +111,9 @@ export function applySequenceOperation(family: Sequence): Operation {
       const mostValues = query.dataType === 'bits' ? 8 * bodyBytes : bodyBytes;
       return {
         request: query,
-        steps: stepsToFit(family, query, Math.min(mostValues, query.restartEvery ?? Infinity), limits) + 2 * bodyBytes,
+        steps:
+          stepsToFit(family, query, Math.min(mostValues, query.restartEvery ?? Infinity), limits) +
+          2 * bodyBytes,
         answerBytes: Math.max(
           bodyBytes * JSON_GROWTH,
           2 * Math.min(mostValues, limits.sequenceLength),

@@ -34,7 +34,7 @@ export const fileAnswer: AnswerDescription<ExportedFile> = {
   headers: {
     'Content-Disposition': text('A file name that states the family and its parameters.'),
     'X-Length': integer('The number of values, padding aside.'),
-    'X-Input-Length': integer("The number of values that go into a map."),
+    'X-Input-Length': integer('The number of values that go into a map.'),
     'X-Direction': text("A table's direction."),
     'X-Index-Base': integer("A table's index base."),
     'X-Mapping': text("A sequence's mapping."),

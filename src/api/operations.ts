@@ -4,6 +4,7 @@ import { analyseOwnTable, analyseTable } from './analysis.ts';
 import { applySequenceOperation, applyTableOperation } from './apply.ts';
 import { applySequenceRawOperation, applyTableRawOperation } from './apply-raw.ts';
 import { catalogue } from './catalogue.ts';
+import { chainOperations } from './chains.ts';
 import { cssiOperations } from './cssi.ts';
 import {
   identifyCellOperation,
@@ -14,14 +15,13 @@ import { identifyTableOperation, verifyTableOperation } from './diagnose-table.t
 import { exportSequence, exportTable } from './export.ts';
 import { getSequence, getTable } from './get.ts';
 import { ieee80216mOperations } from './ieee80216m.ts';
-import { searchLinearOperation } from './linear.ts';
-import type { Operation } from './operation.ts';
-import { plotTableOperation } from './plot.ts';
 import { ieee80222Operations } from './ieee80222.ts';
-import { simulationOperations } from './simulation.ts';
-import { chainOperations } from './chains.ts';
+import { searchLinearOperation } from './linear.ts';
 import { mapOperations } from './maps.ts';
+import type { Operation } from './operation.ts';
 import { ownTableOperations } from './own-table.ts';
+import { plotTableOperation } from './plot.ts';
+import { simulationOperations } from './simulation.ts';
 import { streamOperations } from './streams.ts';
 import { layoutOperations } from './umts.ts';
 

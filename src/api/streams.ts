@@ -30,8 +30,11 @@ export function exampleData({ takes }: Stream): number[] {
   return takes === 'bits' ? EXAMPLE_BITS : EXAMPLE_BITS.map((_, index) => index + 1);
 }
 
-export function uploadFieldsOf({ takes }: Stream) {
-  return takes === 'bits' ? sequenceUploadFields : tableUploadFields;
+type UploadFields = typeof sequenceUploadFields & typeof tableUploadFields;
+
+/** The read options of one kind of data. Those of the other kind are absent from the query. */
+export function uploadFieldsOf({ takes }: Stream): UploadFields {
+  return (takes === 'bits' ? sequenceUploadFields : tableUploadFields) as UploadFields;
 }
 
 /** What the reader of a body is to expect of a stream's data. */
@@ -55,7 +58,8 @@ function applyStreamOperation(family: Stream): Operation {
     plan(query, { limits, bodyBytes }) {
       const run = resolveStream(family, query, limits);
       // The body may turn out to be packed bits.
-      const [inputs, bytesEach] = family.takes === 'bits' ? [8 * bodyBytes, 2] : [bodyBytes, JSON_GROWTH];
+      const [inputs, bytesEach] =
+        family.takes === 'bits' ? [8 * bodyBytes, 2] : [bodyBytes, JSON_GROWTH];
       const outputs = Math.min(outputLength(run, inputs), limits.sequenceLength);
       const steps = 2 * bodyBytes + 2 * outputs;
       return { request: query, steps, answerBytes: outputs * bytesEach };

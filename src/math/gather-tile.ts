@@ -26,7 +26,10 @@ export function gatherInTiles<Cells extends Uint8Array | Int32Array>(
   cells: number,
 ): void {
   const [blockIn, blockOut] = [inputLength * cells, table.length * cells];
-  const batch = Math.min(from.length / blockIn, Math.ceil(BATCH_CELLS / Math.max(blockIn, blockOut)));
+  const batch = Math.min(
+    from.length / blockIn,
+    Math.ceil(BATCH_CELLS / Math.max(blockIn, blockOut)),
+  );
   if (batch === 1 && cells === 1) sources.set(table);
   else listSources(table, batch * blockIn, blockIn, cells);
   const isBytes = from instanceof Uint8Array;

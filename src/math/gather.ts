@@ -83,7 +83,11 @@ export function gatherArray<Value>(
 }
 
 /** Gathers packed blocks, which follow each other with no padding between them. */
-export function gatherBits({ length, bytes }: Bits, table: Table, inputLength: number): Bits {
+export function gatherBits(
+  { length, bytes }: Bits,
+  table: Table,
+  inputLength = table.length,
+): Bits {
   const outputLength = (length / inputLength) * table.length;
   const output = new Uint8Array(Math.ceil(outputLength / 8));
   let [target, pending] = [0, 0];

@@ -1,5 +1,5 @@
 import { nearestOf } from '../../math/integers.ts';
-import { conflict, invalid, listed } from '../../schema/errors.ts';
+import { conflict, invalid, listed, suggest } from '../../schema/errors.ts';
 import { input, integer, optional } from '../../schema/fields.ts';
 import { LTE_COEFFICIENTS } from '../interleavers/qpp/lte-coefficients.ts';
 import { indexMap } from '../kinds.ts';
@@ -58,18 +58,24 @@ function startOf({ blockSize, bufferSize, rv }: Record<'blockSize' | 'bufferSize
 
 function checkBufferSize(block: Block, bufferSize: number, whole: number): void {
   if (bufferSize > whole) {
-    throw conflict(
-      'bufferSize',
-      `The buffer of blockSize=${block.blockSize} has ${whole} cells, so bufferSize cannot be ${bufferSize}. Use at most ${whole}.`,
+    throw suggest(
+      conflict(
+        'bufferSize',
+        `The buffer of blockSize=${block.blockSize} has ${whole} cells, so bufferSize cannot be ${bufferSize}. Use at most ${whole}.`,
+      ),
+      [whole],
     );
   }
   // Stream 0 holds its tail bits at least, so only a buffer that ends within it can be empty.
   if (bufferSize >= whole / 3) return;
   const least = circularBuffer(block).findIndex((cell) => cell !== EMPTY) + 1;
   if (bufferSize >= least) return;
-  throw conflict(
-    'bufferSize',
-    `With bufferSize=${bufferSize}, the buffer holds only dummy and filler bits. Use at least ${least}.`,
+  throw suggest(
+    conflict(
+      'bufferSize',
+      `With bufferSize=${bufferSize}, the buffer holds only dummy and filler bits. Use at least ${least}.`,
+    ),
+    [least],
   );
 }
 
@@ -123,13 +129,19 @@ export const lteTurboRateMatch = indexMap({
 
   resolve({ blockSize, length, rv, fillerBits, bufferSize: given, inputOrder }) {
     if (!LTE_COEFFICIENTS.has(blockSize)) {
-      const nearest = listed(nearestOf(blockSize, BLOCK_SIZES));
-      throw invalid('blockSize', `LTE has no code block of ${blockSize} bits. Use ${nearest}.`);
+      const nearest = nearestOf(blockSize, BLOCK_SIZES);
+      throw suggest(
+        invalid('blockSize', `LTE has no code block of ${blockSize} bits. Use ${listed(nearest)}.`),
+        nearest,
+      );
     }
     if (fillerBits >= blockSize) {
-      throw conflict(
-        'fillerBits',
-        `A block of ${blockSize} bits cannot have ${fillerBits} filler bits. Use at most ${blockSize - 1}.`,
+      throw suggest(
+        conflict(
+          'fillerBits',
+          `A block of ${blockSize} bits cannot have ${fillerBits} filler bits. Use at most ${blockSize - 1}.`,
+        ),
+        [blockSize - 1],
       );
     }
     const whole = 3 * LTE_COLUMNS * rowsOf(blockSize);

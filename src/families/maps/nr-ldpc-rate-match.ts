@@ -1,5 +1,5 @@
 import { nearestOf } from '../../math/integers.ts';
-import { conflict, invalid, listed } from '../../schema/errors.ts';
+import { conflict, invalid, listed, suggest } from '../../schema/errors.ts';
 import { input, integer, integerChoice, optional } from '../../schema/fields.ts';
 import { requireMultiple } from '../interleavers/require-multiple.ts';
 import { indexMap } from '../kinds.ts';
@@ -45,21 +45,30 @@ function checkSizes(code: Code, fillerBits: number, bufferSize: number): void {
   const { coded, systematic } = sizesOf(code);
   const name = `Base graph ${code.baseGraph} with liftingSize=${code.liftingSize}`;
   if (fillerBits > systematic) {
-    throw conflict(
-      'fillerBits',
-      `${name} sends ${systematic} systematic bits, so ${fillerBits} cannot be filler. Use at most ${systematic}.`,
+    throw suggest(
+      conflict(
+        'fillerBits',
+        `${name} sends ${systematic} systematic bits, so ${fillerBits} cannot be filler. Use at most ${systematic}.`,
+      ),
+      [systematic],
     );
   }
   if (bufferSize > coded) {
-    throw conflict(
-      'bufferSize',
-      `${name} has ${coded} coded bits, so bufferSize cannot be ${bufferSize}. Use at most ${coded}.`,
+    throw suggest(
+      conflict(
+        'bufferSize',
+        `${name} has ${coded} coded bits, so bufferSize cannot be ${bufferSize}. Use at most ${coded}.`,
+      ),
+      [coded],
     );
   }
   if (fillerBits === systematic && bufferSize <= systematic) {
-    throw conflict(
-      'bufferSize',
-      `With bufferSize=${bufferSize}, the buffer holds only filler bits. Use at least ${systematic + 1}.`,
+    throw suggest(
+      conflict(
+        'bufferSize',
+        `With bufferSize=${bufferSize}, the buffer holds only filler bits. Use at least ${systematic + 1}.`,
+      ),
+      [systematic + 1],
     );
   }
 }
@@ -113,8 +122,11 @@ export const nrLdpcRateMatch = indexMap({
 
   resolve({ baseGraph, liftingSize, length, rv, fillerBits, bufferSize: given, bitsPerSymbol }) {
     if (!LIFTING_SIZES.includes(liftingSize)) {
-      const nearest = listed(nearestOf(liftingSize, LIFTING_SIZES));
-      throw invalid('liftingSize', `NR has no lifting size ${liftingSize}. Use ${nearest}.`);
+      const nearest = nearestOf(liftingSize, LIFTING_SIZES);
+      throw suggest(
+        invalid('liftingSize', `NR has no lifting size ${liftingSize}. Use ${listed(nearest)}.`),
+        nearest,
+      );
     }
     requireMultiple(length, bitsPerSymbol, 'to fill whole symbols');
     const bufferSize = given ?? sizesOf({ baseGraph, liftingSize }).coded;

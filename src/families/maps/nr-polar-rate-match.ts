@@ -1,5 +1,5 @@
 import { bitLength } from '../../math/integers.ts';
-import { conflict } from '../../schema/errors.ts';
+import { conflict, suggest } from '../../schema/errors.ts';
 import { flag, input, integer, integerChoice, optional, text } from '../../schema/fields.ts';
 import { nrPolar } from '../interleavers/nr-polar/family.ts';
 import { indexMap } from '../kinds.ts';
@@ -79,16 +79,14 @@ export const nrPolarRateMatch = indexMap({
     const { infoBits, length, codeLength, nMax, channelInterleaver } = query;
     refuseBoth(query, 'codeLength', 'nMax');
     const size = codeLength === undefined ? nMax && { nMax } : { codeLength };
-    if (!size) throw neither('nMax', 'codeLength');
+    if (!size) throw neither('nMax', 'codeLength', 9);
     const parameters: Parameters = { infoBits, length, ...size, channelInterleaver };
     const coded = codeLengthOf(parameters);
-    if (infoBits > Math.min(length, coded)) {
-      throw conflict(
-        'infoBits',
-        `infoBits=${infoBits} is more than the ${length < coded ? `${length} bits that are sent` : `${coded} bits of the code`}. Use at most ${Math.min(length, coded)}.`,
-      );
-    }
-    return { parameters, length };
+    const most = Math.min(length, coded);
+    if (infoBits <= most) return { parameters, length };
+    const bound = length < coded ? 'bits that are sent' : 'bits of the code';
+    const detail = `infoBits=${infoBits} is more than the ${most} ${bound}. Use at most ${most}.`;
+    throw suggest(conflict('infoBits', detail), [most]);
   },
 
   derive: (parameters) => ({ codeLength: codeLengthOf(parameters), case: caseOf(parameters) }),

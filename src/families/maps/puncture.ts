@@ -1,5 +1,5 @@
 import { tableLengthField } from '../../schema/conventions.ts';
-import { conflict, inapplicable, invalid, listed, quote } from '../../schema/errors.ts';
+import { conflict, inapplicable, invalid, listed, quote, suggest } from '../../schema/errors.ts';
 import { choice, input, optional, text } from '../../schema/fields.ts';
 import { indexMap } from '../kinds.ts';
 import { neither, refuseBoth } from '../one-of.ts';
@@ -43,23 +43,26 @@ function countKept(parameters: Parameters): number {
 function ownMask(mask: string, codeRate: string | undefined) {
   if (codeRate !== undefined) throw inapplicable('codeRate', quote(codeRate), 'your own mask');
   if (/^[01]*$/.test(mask) && mask.includes('1')) return { mask };
-  throw invalid(
-    'mask',
-    `The mask ${quote(mask)} must be made of 0 and 1, with at least one 1. Write it like 111001.`,
+  throw suggest(
+    invalid(
+      'mask',
+      `The mask ${quote(mask)} must be made of 0 and 1, with at least one 1. Write it like 111001.`,
+    ),
+    ['111001'],
   );
 }
 
 function standardMask(standard: Standard | undefined, codeRate: string | undefined) {
-  if (standard === undefined) throw neither('mask', 'standard');
+  if (standard === undefined) throw neither('mask', 'standard', '111001');
   const rates = Object.keys(MASKS[standard]);
   if (codeRate === undefined) {
-    throw invalid('codeRate', `codeRate is missing. Send ${listed(rates)}.`);
+    throw suggest(invalid('codeRate', `codeRate is missing. Send ${listed(rates)}.`), rates);
   }
   if (rates.includes(codeRate)) return { standard, codeRate };
   const refuse = Object.hasOwn(MASKS['dvb-s'], codeRate) ? conflict : invalid;
-  throw refuse(
-    'codeRate',
-    `${standard} has no code rate ${quote(codeRate)}. Use ${listed(rates)}.`,
+  throw suggest(
+    refuse('codeRate', `${standard} has no code rate ${quote(codeRate)}. Use ${listed(rates)}.`),
+    rates,
   );
 }
 
@@ -104,9 +107,13 @@ export const puncture = indexMap({
     const parameters: Parameters = { inputLength, ...choice };
     const length = countKept(parameters);
     if (length > 0) return { parameters, length };
-    throw conflict(
-      'inputLength',
-      `The mask keeps none of the first ${inputLength} bits. Use at least ${maskOf(parameters).indexOf('1') + 1}.`,
+    const least = maskOf(parameters).indexOf('1') + 1;
+    throw suggest(
+      conflict(
+        'inputLength',
+        `The mask keeps none of the first ${inputLength} bits. Use at least ${least}.`,
+      ),
+      [least],
     );
   },
 

@@ -1,5 +1,5 @@
 import { type Bits, bitAt } from '../../math/bits.ts';
-import { conflict, inapplicable, invalid } from '../../schema/errors.ts';
+import { conflict, inapplicable, invalid, suggest } from '../../schema/errors.ts';
 import { choice, input, integer, list, optional, text } from '../../schema/fields.ts';
 import { bitStream } from '../kinds.ts';
 import { checkHistory, historyAfter } from './history.ts';
@@ -39,9 +39,12 @@ function checkGenerators(generators: readonly number[], stated: number | undefin
   const width = fromOctal(widest).toString(2).length;
   // Narrower generators are a valid code that lags. Without a stated length they are a mistake.
   if (stated === undefined ? width === USUAL_LENGTH : width <= stated) return;
-  throw conflict(
-    'constraintLength',
-    `The generator ${widest} has ${width} bits, but constraintLength is ${stated ?? USUAL_LENGTH}. Use constraintLength=${Math.max(width, 2)}.`,
+  throw suggest(
+    conflict(
+      'constraintLength',
+      `The generator ${widest} has ${width} bits, but constraintLength is ${stated ?? USUAL_LENGTH}. Use constraintLength=${Math.max(width, 2)}.`,
+    ),
+    [Math.max(width, 2)],
   );
 }
 

@@ -1,4 +1,4 @@
-import { conflict, inapplicable, invalid, listed } from '../../schema/errors.ts';
+import { conflict, inapplicable, invalid, listed, suggest } from '../../schema/errors.ts';
 import {
   choice,
   flag,
@@ -52,25 +52,34 @@ function ruleOf(query: Partial<Shape & { standard: Standard; controlWord: number
   refuseBoth(query, 'standard', 'delayStep');
   if (standard === 'j83b') {
     if (controlWord !== undefined) return { standard, controlWord };
-    throw invalid('controlWord', `controlWord is missing. Send ${listed(CONTROL_WORDS)}.`);
+    throw suggest(
+      invalid('controlWord', `controlWord is missing. Send ${listed(CONTROL_WORDS)}.`),
+      CONTROL_WORDS,
+    );
   }
   if (controlWord !== undefined) {
     throw inapplicable('controlWord', controlWord, 'anything but standard=j83b');
   }
   if (standard !== undefined) return { standard };
-  if (branches === undefined) throw neither('branches', 'standard');
+  if (branches === undefined) throw neither('standard', 'branches', 'dvb');
   if (delayStep === undefined) {
-    throw invalid(
-      'delayStep',
-      'delayStep is missing. Send the cells that each branch adds, such as 1.',
+    throw suggest(
+      invalid(
+        'delayStep',
+        'delayStep is missing. Send the cells that each branch adds, such as 1.',
+      ),
+      [1],
     );
   }
   const latency = latencyOf({ branches, delayStep });
   if (latency <= LONGEST_LATENCY) return { branches, delayStep };
   const most = Math.floor(LONGEST_LATENCY / (branches * (branches - 1)));
-  throw conflict(
-    'delayStep',
-    `These delay the data by ${latency} symbols, and the most is ${LONGEST_LATENCY}. With ${branches} branches, use a delayStep of at most ${most}.`,
+  throw suggest(
+    conflict(
+      'delayStep',
+      `These delay the data by ${latency} symbols, and the most is ${LONGEST_LATENCY}. With ${branches} branches, use a delayStep of at most ${most}.`,
+    ),
+    [most],
   );
 }
 

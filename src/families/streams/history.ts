@@ -1,5 +1,5 @@
 import { type Bits, bitAt } from '../../math/bits.ts';
-import { conflict, invalid, quote } from '../../schema/errors.ts';
+import { conflict, invalid, quote, suggest } from '../../schema/errors.ts';
 
 // A history is the bits that a register holds, as text, newest first.
 
@@ -7,12 +7,18 @@ import { conflict, invalid, quote } from '../../schema/errors.ts';
 export function checkHistory(history: string, length: number, owner: string): void {
   const example = '1'.padEnd(length, '0');
   if (!/^[01]+$/.test(history)) {
-    throw invalid('history', `history is ${quote(history)}. Write it in 0 and 1, like ${example}.`);
+    throw suggest(
+      invalid('history', `history is ${quote(history)}. Write it in 0 and 1, like ${example}.`),
+      [example],
+    );
   }
   if (history.length === length) return;
-  throw conflict(
-    'history',
-    `history has ${history.length} bits, but ${owner} needs ${length}, newest first, like ${example}.`,
+  throw suggest(
+    conflict(
+      'history',
+      `history has ${history.length} bits, but ${owner} needs ${length}, newest first, like ${example}.`,
+    ),
+    [example],
   );
 }
 

@@ -1,7 +1,7 @@
 import { divideBits, multiplyBits } from '../../math/bit-filter.ts';
 import { tapsOf } from '../../math/lfsr.ts';
 import { degree, formatPolynomial } from '../../math/polynomial.ts';
-import { invalid } from '../../schema/errors.ts';
+import { invalid, suggest } from '../../schema/errors.ts';
 import { choice, input, optional, text } from '../../schema/fields.ts';
 import { parsePolynomial, polynomialField } from '../../schema/polynomial-field.ts';
 import { bitStream } from '../kinds.ts';
@@ -32,10 +32,13 @@ function filterOf(parameters: Parameters) {
 /** The rule that a query names, with its default history. */
 function ruleOf(spelling: string | undefined, standard: Standard | undefined): Parameters {
   if (standard !== undefined) return { standard, history: PRESETS[standard].history };
-  if (spelling === undefined) throw neither('polynomial', 'standard');
+  if (spelling === undefined) throw neither('standard', 'polynomial', 'g3ruh');
   const polynomial = parsePolynomial(spelling);
   if (degree(polynomial) < 2) {
-    throw invalid('polynomial', 'The polynomial must have a degree of 2 to 64, like x^7+x^4+1.');
+    throw suggest(
+      invalid('polynomial', 'The polynomial must have a degree of 2 to 64, like x^7+x^4+1.'),
+      ['x^7+x^4+1'],
+    );
   }
   return { polynomial: formatPolynomial(polynomial), history: '0'.repeat(degree(polynomial)) };
 }

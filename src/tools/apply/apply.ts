@@ -35,9 +35,7 @@ const NO_OPTIONS = {};
 const ownTableOptions = input(ownTableFields);
 
 export type ApplyOptions =
-  | Inputs<typeof ownTableFields>
-  | Inputs<typeof scrambleFields>
-  | Inputs<typeof mapFields>;
+  Inputs<typeof ownTableFields> | Inputs<typeof scrambleFields> | Inputs<typeof mapFields>;
 
 export type RawOptions =
   | Inputs<typeof rawTableFields>

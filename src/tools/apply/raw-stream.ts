@@ -33,7 +33,7 @@ import {
 const packedFields = {
   direction: chainDirectionField,
   bitOrder: optional(
-    bitOrderField("For packed bits. Default `msb-first`, unless the standard packs `lsb-first`."),
+    bitOrderField('For packed bits. Default `msb-first`, unless the standard packs `lsb-first`.'),
   ),
   length: optional(
     integer('For packed bits: how many there are, if zeros fill the last byte.', { minimum: 1 }),

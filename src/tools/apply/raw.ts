@@ -48,7 +48,11 @@ export const rawSequenceFields = {
       '`int8`, -128 times -1 is 127.',
     { default: 'packed' },
   ),
-  bitOrder: optional(bitOrderField("For `packed`. Default `msb-first`, unless the family's standard packs `lsb-first`.")),
+  bitOrder: optional(
+    bitOrderField(
+      "For `packed`. Default `msb-first`, unless the family's standard packs `lsb-first`.",
+    ),
+  ),
   byteOrder: optional(byteOrderField('For `float32` and `complex64`. Default `little`.')),
   restartEvery: restartEveryField,
 };
@@ -93,7 +97,11 @@ export function applySequenceRaw(
 }
 
 /** The blocks in a body. Less than a byte may be left over, which only packed bits can do. */
-export function countBlocks(bodyBytes: number, length: number, { elementBits, bitOrder }: { elementBits: number; bitOrder?: BitOrder }): number {
+export function countBlocks(
+  bodyBytes: number,
+  length: number,
+  { elementBits, bitOrder }: { elementBits: number; bitOrder?: BitOrder },
+): number {
   if (elementBits !== 1) refuseOption('bitOrder', bitOrder, `elementBits=${elementBits}`);
   refuseEmpty(bodyBytes);
   const blockBits = length * elementBits;

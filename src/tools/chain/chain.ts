@@ -8,7 +8,14 @@ import { findName } from '../../schema/names.ts';
 import { readInput } from '../../schema/read.ts';
 import { like, narrowed, type TypedNumbers } from '../apply/lists.ts';
 import { dataTypeField } from '../apply/sequence.ts';
-import { type DataType, type DelayStage, referenceOf, type Stage, stageOf, turned } from './stage.ts';
+import {
+  type DataType,
+  type DelayStage,
+  referenceOf,
+  type Stage,
+  stageOf,
+  turned,
+} from './stage.ts';
 
 export const MOST_STAGES = 16;
 

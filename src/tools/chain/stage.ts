@@ -169,7 +169,10 @@ function mapStage(family: IndexMap, given: Selection['given'], limits: Limits): 
   const inputLength = family.inputLength(pattern.parameters);
   const combines = query.direction === 'inverse';
   // A chain's references are written for the transmitter, so knownValue may wait for the inverse.
-  const { blockIn, blockOut } = blockSizes(inputLength, pattern.length, { ...query, knownValue: 0 });
+  const { blockIn, blockOut } = blockSizes(inputLength, pattern.length, {
+    ...query,
+    knownValue: 0,
+  });
   const entries = once(() => entriesOf(family, query, limits));
   return {
     kind: 'gather',

@@ -2,14 +2,21 @@ import type { Interleaver } from '../../families/family.ts';
 import { resolvePattern, tableOf } from '../../families/generate.ts';
 import { type PatternOrReference, select } from '../../families/pattern.ts';
 import { readQuery, wrongKind } from '../../families/reference.ts';
-import { directionField, indexBaseField } from '../../schema/conventions.ts';
 import type { Table } from '../../math/permutation.ts';
+import { directionField, indexBaseField } from '../../schema/conventions.ts';
+import { conflict } from '../../schema/errors.ts';
+import {
+  choice,
+  type Inputs,
+  input,
+  integer,
+  optional,
+  type Validated,
+} from '../../schema/fields.ts';
+import { DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
 import { type Numbers, numbersOf } from '../../schema/lists.ts';
 import { readInput } from '../../schema/read.ts';
 import { ownTableOf } from '../apply/table.ts';
-import { conflict } from '../../schema/errors.ts';
-import { choice, type Inputs, input, integer, optional, type Validated } from '../../schema/fields.ts';
-import { DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
 import { DEFAULT_DEPTHS, DEPTHS_RANGE, smallestDepths } from '../depths.ts';
 import { drawChart } from './chart.ts';
 import { depthsChart } from './depths.ts';
@@ -81,7 +88,11 @@ export function plotOwnTable(entries: Float64Array, view: ReturnType<typeof reso
   return draw(ownTableOf(entries, view), `${name} of ${entries.length} entries`, view);
 }
 
-function draw(table: Table, title: string, { view, depths, indexBase }: ReturnType<typeof resolveView>) {
+function draw(
+  table: Table,
+  title: string,
+  { view, depths, indexBase }: ReturnType<typeof resolveView>,
+) {
   const chart =
     view === 'scatter'
       ? scatterChart(table, indexBase)
