@@ -52,18 +52,20 @@ def before_call(context, case, kwargs):
         return
     # Seeded by the case, so that a replay of it makes the same call.
     draws = random.Random(repr((case.operation.path, case.query, case.body)))
-    is_first = not statuses[case.operation.path]
-    if draws.random() < 0.25 and not is_first:
+    # The examples are first sent as they are, until one is within the lowered limits.
+    answered = statuses[case.operation.path]
+    is_plain = not answered[200] and answered.total() < len(examples)
+    if draws.random() < 0.25 and not is_plain:
         return
-    example = draws.choice(examples)
-    drawn = [] if is_first else list((case.query or {}).items())
+    example = examples[answered.total()] if is_plain else draws.choice(examples)
+    drawn = [] if is_plain else list((case.query or {}).items())
     kept = draws.sample(drawn, min(len(drawn), draws.choice([0, 0, 1, 1, 2])))
     # A short run draws few of the optional parameters, which choose between code paths.
     options = choices[case.operation.path]
-    if options and not kept and not is_first:
+    if options and not kept and not is_plain:
         kept = [draws.choice(options)]
     case.query = {**example["query"], **dict(kept)}
-    if draws.random() < 0.7 or is_first:
+    if draws.random() < 0.7 or is_plain:
         if "hex" in example:
             case.body, case.media_type = bytes.fromhex(example["hex"]), "application/octet-stream"
         elif "body" in example:

@@ -17,7 +17,8 @@ const TIMEOUT_MS = 60_000 * Number(FUZZ_EXAMPLES);
 
 // Lower limits keep each job short. The served document states them, so their edges are tried.
 const service = useService({
-  MAX_TABLE_LENGTH: '9000',
+  // A normal frame of DVB-S2.
+  MAX_TABLE_LENGTH: '64800',
   MAX_SEQUENCE_LENGTH: '9000',
   MAX_TOOL_LENGTH: '2000',
   MAX_SEEDS: '24',
