@@ -156,7 +156,8 @@ function withFlags(reference: string, given: Given): string {
   for (const [name, value] of Object.entries(only(given, family.query.properties))) {
     if (!(name in usage.fields)) {
       for (const each of listOf(value)) added.append(name, each);
-    } else if (!(name in stated)) {
+    } else if (Object.keys(stated).length === 0) {
+      // After a bare id, the flag could be meant for either.
       throw conflict(
         name,
         `--${kebab(name)} sets the link, but ${family.id} has a ${name} too. Give that one in the reference, as in ${family.id}?${name}=${value}.`,

@@ -2,8 +2,8 @@
 import { cosine, randomNormals, randomWords, sine } from './random';
 import { add, get, mul, scaled, set, sub } from './vectors';
 
-/** Room for one complex draw. */
-const DRAW: usize = memory.data(32, 16);
+/** Room for one random word a lane. */
+const DRAW: usize = memory.data(16, 16);
 
 export function burstGains(count: i32, width: i32, gains: usize): void {
   randomWords(1, DRAW);
