@@ -45,6 +45,8 @@ export function createServer(
     forceCloseConnections: true,
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
+    // No route has a Fastify schema. Loading its two compilers would be an eighth of the start.
+    schemaController: { compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler } },
     clientErrorHandler: refuseUnreadable,
     frameworkErrors(error, request, reply) {
       begin(request, reply);
@@ -102,6 +104,10 @@ export function createServer(
   app.addContentTypeParser('*', (_request, _stream, done) => done(null));
   app.setErrorHandler((error, _request, reply) => sendProblem(reply, error));
   return app;
+}
+
+function noCompiler(): never {
+  throw new Error('Routes have no Fastify schema: an operation reads its own query.');
 }
 
 function faultOfHeaders({ headers, httpVersion }: IncomingMessage): Problem | undefined {
