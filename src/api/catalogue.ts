@@ -7,26 +7,52 @@ import { jsonAnswer, operation } from './operation.ts';
 
 const BYTES_PER_FAMILY = 1500;
 
-const familySchema = model('Family', 'One kind of interleaver or sequence.', {
-  id: text('Its part of the path.'),
-  kind: choice('FamilyKind', ['interleaver', 'sequence'], 'What it makes.'),
+const statusField = choice(
+  'FamilyStatus',
+  STATUSES,
+  '`standard` is ratified text; a `proposal` is not known to be ratified in this form.',
+);
+
+const statusException = model('StatusException', 'A value that changes the status of a pattern.', {
+  parameter: text("The parameter's name."),
+  value: text('Its value, as a query spells it.'),
+  status: statusField,
+});
+
+/** What the entries of every kind say, after their id and kind. */
+const entryFields = {
   summary: text('What it is.'),
   source: text('The document and clause.'),
-  status: choice(
-    'FamilyStatus',
-    STATUSES,
-    '`standard` is ratified text; a `proposal` is not known to be ratified in this form.',
-  ),
+  status: statusField,
   notes: list(Type.String(), 'Assumptions, errata and unconfirmed points.'),
   checkedAgainst: text('What the tests hold it against.'),
-  examples: list(Type.String(), 'Working URLs of its JSON route.'),
+  examples: list(Type.String(), "Working URLs of its JSON route. A stream's take data by POST."),
   choices: freeForm(
     'For each parameter whose values are a finite list, that list: `{"length": [40, 48, ...]}`. The family may refuse some combinations.',
   ),
+  standards: list(Type.String(), 'The standards that use it, such as `Wi-Fi`, `LTE` or `DVB`.'),
+  statusExceptions: list(statusException, 'The values with which a pattern has another `status`.'),
+};
+
+const idField = text('Its part of the path.');
+
+const familySchema = model('Family', 'One kind of interleaver or sequence.', {
+  id: idField,
+  kind: choice('FamilyKind', ['interleaver', 'sequence'], 'What it makes.'),
+  ...entryFields,
+});
+
+// FamilyKind was released with two values, and generated clients refuse any other.
+const mapOrStreamSchema = model('MapOrStreamFamily', 'One kind of index map or stream.', {
+  id: idField,
+  kind: text('`map` or `stream`.'),
+  ...entryFields,
 });
 
 const catalogueSchema = model('Catalogue', 'Every family that the service has.', {
   families: list(familySchema, 'The interleavers, then the sequences.'),
+  maps: list(mapOrStreamSchema, 'The index maps, whose entries may repeat or be missing.'),
+  streams: list(mapOrStreamSchema, 'The streams, which transform data and have no table.'),
 });
 
 export const catalogue = operation({

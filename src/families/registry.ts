@@ -35,7 +35,8 @@ import { hsdsch } from './interleavers/umts/hsdsch.ts';
 import { umtsFirst } from './interleavers/umts/umts-first.ts';
 import { umtsSecond } from './interleavers/umts/umts-second.ts';
 import { umtsTurbo } from './interleavers/umts-turbo/family.ts';
-import type { Family } from './kinds.ts';
+import type { Family, IndexMap, Stream } from './kinds.ts';
+import { MAPS } from './maps/registry.ts';
 import { gold } from './sequences/codes/gold.ts';
 import { gpsCa } from './sequences/codes/gps-ca.ts';
 import { kasami } from './sequences/codes/kasami.ts';
@@ -57,6 +58,7 @@ import { ieee80216Data } from './sequences/scramblers/ieee80216-data.ts';
 import { lora } from './sequences/scramblers/lora.ts';
 import { pcieUsb3 } from './sequences/scramblers/pcie-usb3.ts';
 import { pn9 } from './sequences/scramblers/pn9.ts';
+import { STREAMS } from './streams/registry.ts';
 
 const INTERLEAVERS = [
   cssi,
@@ -126,5 +128,7 @@ export type Registered = (typeof INTERLEAVERS | typeof SEQUENCES)[number];
 
 export const interleavers: readonly Interleaver[] = INTERLEAVERS;
 export const sequences: readonly Sequence[] = SEQUENCES;
+export const maps: readonly IndexMap[] = MAPS;
+export const streams: readonly Stream[] = STREAMS;
 
 export const families: readonly Family[] = [...interleavers, ...sequences];

@@ -1,4 +1,5 @@
 import { nearestOf } from '../math/integers.ts';
+import { wrongValue } from '../schema/describe.ts';
 import { InputError, invalid, listed, quote, suggest } from '../schema/errors.ts';
 import type { Field } from '../schema/fields.ts';
 import { type Limits, withLimits } from '../schema/limits.ts';
@@ -56,12 +57,24 @@ export function withWorkingValues(
   if (values.length === 0) return error;
 
   const ends = [field.minimum, field.maximum].filter((end) => end !== undefined);
-  const isRangeTrue = !sizes && ends.length > 0 && !ends.some(isRefused);
-  if (isRangeTrue) return suggest(error, values);
+  if (!sizes && ends.length > 0 && !ends.some(isRefused)) return suggest(error, values);
+  const range = sizes ? undefined : workingRange(name, field, trial);
+  if (range && wanted !== undefined)
+    return suggest(wrongValue(name, { ...field, ...range }, wanted), values);
+
   const cause = causeOf(error, sent, wanted, ends.length > 0);
-  const advice = `${wanted === undefined ? 'Try' : 'Use'} ${listed(values)}.`;
   const span = sizes ? ` It takes ${sizes.length} values from ${sizes[0]} to ${sizes.at(-1)}.` : '';
+  const advice = `${wanted === undefined ? 'Try' : 'Use'} ${listed(values)}.`;
   return suggest(invalid(name, `${cause}${span} ${advice}`), values);
+}
+
+/** The narrower range that the other parameters leave, if the values at its ends have no gaps. */
+function workingRange(name: string, { minimum, maximum }: Field, trial: Trial) {
+  if (minimum === undefined || maximum === undefined) return undefined;
+  const top = Math.max(...valuesFor(name, String(maximum), trial).map(Number));
+  const works = (value: number) => trial(value)?.parameter !== name;
+  const isRange = [minimum, minimum + 1, top - 1, top].every(works) && !works(top + 1);
+  return isRange ? { minimum, maximum: top } : undefined;
 }
 
 /** What was wrong, without a range in which most values fail. */

@@ -1,66 +1,137 @@
 import { describe, expect, test } from 'vitest';
-import { pathOf, urlOf } from '../../src/families/addresses.ts';
+import { urlOf } from '../../src/families/addresses.ts';
+import { choicesOf } from '../../src/families/choices.ts';
+import { resolveExample, resolveGuess } from '../../src/families/generate.ts';
 import { families, interleavers, sequences } from '../../src/families/registry.ts';
-import { range } from '../support/patterns.ts';
-import { expectProblem, useService } from '../support/service.ts';
-
-const service = useService();
+import { exportFile, pattern } from '../../src/index.ts';
+import { DEFAULT_LIMITS } from '../../src/schema/limits.ts';
+import { range, refusalOf, valuesOf } from '../support/patterns.ts';
 
 const examplesOf = (list) =>
   list.flatMap((family) => family.examples.map((query) => [urlOf(family, query), family, query]));
+
+// Long lists are compared as text, which is many times quicker.
+const same = (actual, expected) => expect(actual.join(',')).toBe(expected.join(','));
 
 test('ids are unique', () => {
   expect(new Set(families.map(({ id }) => id)).size).toBe(families.length);
 });
 
-describe.each(examplesOf(families))('%s', (url, family) => {
-  test('its canonical parameters give the same answer', async () => {
-    const answer = await service.json(url);
-    expect(answer.family).toBe(family.id);
-    expect(Object.keys(answer.derived).sort()).toEqual(Object.keys(family.derived ?? {}).sort());
-    expect(await service.json(urlOf(family, answer.parameters))).toEqual(answer);
-  });
+test.each(examplesOf(families))('%s: its canonical parameters give it again', (url, family) => {
+  const { indices, values = indices ?? [], ...answer } = pattern(url);
+  const {
+    indices: again,
+    values: valuesAgain = again ?? [],
+    ...answerAgain
+  } = pattern(urlOf(family, answer.parameters));
+  expect(answer.family).toBe(family.id);
+  expect(Object.keys(answer.derived).sort()).toEqual(Object.keys(family.derived ?? {}).sort());
+  expect(JSON.stringify(answerAgain)).toBe(JSON.stringify(answer));
+  same(valuesAgain, values);
 });
 
-describe.each(examplesOf(interleavers))('%s', (url, family, query) => {
-  test('it is a bijection, and deinterleave undoes it', async () => {
-    const { indices, length } = await service.json(url);
-    const inverse = await service.json(`${url}&direction=deinterleave&indexBase=1`);
-    expect(indices.toSorted((a, b) => a - b)).toEqual(range(length));
-    expect(inverse.indices.map((index) => indices[index - 1])).toEqual(range(length));
+describe.each(examplesOf(interleavers))('%s', (url, family) => {
+  test('it is a bijection, and deinterleave undoes it', () => {
+    const { indices, length } = pattern(url);
+    const inverse = pattern(`${url}&direction=deinterleave&indexBase=1`).indices;
+    same(indices.toSorted(), range(length));
+    same(
+      inverse.map((index) => indices[index - 1]),
+      range(length),
+    );
   });
 
-  test('JSON, binary and CSV hold the same values', async () => {
-    const { indices } = await service.json(url);
-    const binary = await service.bytes(urlOf(family, query, '/export'));
-    const csv = await service.bytes(urlOf(family, { ...query, format: 'csv' }, '/export'));
-    expect(range(binary.length / 4).map((i) => binary.readUInt32LE(4 * i))).toEqual(indices);
-    expect(String(csv)).toBe(`${indices.join('\n')}\n`);
+  test('its binary and CSV files hold the same values', () => {
+    const { indices } = pattern(url);
+    const binary = Buffer.from(exportFile(url, { format: 'bin' }));
+    same(
+      indices.map((_, i) => binary.readUInt32LE(4 * i)),
+      indices,
+    );
+    expect(String(Buffer.from(exportFile(url, { format: 'csv' })))).toBe(`${indices.join('\n')}\n`);
+  });
+
+  test.runIf(family.rule)('its polynomial rule gives its table', () => {
+    const { indices, length, parameters } = pattern(url);
+    const { f1, f2, offsets } = family.rule(parameters);
+    same(
+      indices,
+      range(length).map((i) => (f1 * i + f2 * i * i + offsets[i % offsets.length]) % length),
+    );
   });
 });
 
 describe.each(examplesOf(sequences))('%s', (url, family, query) => {
-  test('JSON, bipolar and packed hold the same bits', async () => {
-    const { values, length } = await service.json(url);
-    const bipolar = await service.json(`${url}&mapping=bipolar`);
-    const packed = await service.bytes(urlOf(family, query, '/export'));
-    const digits = [...packed].map((byte) => byte.toString(2).padStart(8, '0')).join('');
+  const { parameters, length } = resolveExample(family, query);
+  const part = (more) => valuesOf(family.id, { ...parameters, ...more });
+
+  test('binary, bipolar and packed hold the same bits', () => {
+    const { values } = pattern(url);
+    const digits = [...exportFile(url, { format: 'bin' })].map((byte) => {
+      const topFirst = [...byte.toString(2).padStart(8, '0')];
+      return (family.bitOrder === 'lsb-first' ? topFirst.reverse() : topFirst).join('');
+    });
     expect(values).toHaveLength(length);
-    expect(bipolar.values).toEqual(values.map((bit) => 1 - 2 * bit));
-    expect(digits).toBe(values.join('').padEnd(8 * Math.ceil(length / 8), '0'));
+    same(
+      pattern(`${url}&mapping=bipolar`).values,
+      values.map((bit) => 1 - 2 * bit),
+    );
+    expect(digits.join('')).toBe(values.join('').padEnd(8 * Math.ceil(length / 8), '0'));
+  });
+
+  test('a greater length only adds bits at the end', () => {
+    const long = part({ length: 300 });
+    for (const shorter of [1, 7, 8, 33, 299])
+      same(part({ length: shorter }), long.slice(0, shorter));
+  });
+
+  test.runIf(family.roles.offset)('offset skips bits, however many periods', () => {
+    const whole = part({ offset: 0, length: 5000 });
+    const period = family.period(parameters);
+    const far = period * Math.floor((Number.MAX_SAFE_INTEGER - 5000) / period);
+    for (const offset of [1, 13, 64, 4097]) {
+      same(part({ offset, length: 200 }), whole.slice(offset, offset + 200));
+      same(part({ offset: far + offset, length: 200 }), whole.slice(offset, offset + 200));
+    }
   });
 });
 
 describe.each(families)('$id', (family) => {
-  test('a blank or an unknown parameter is refused by name', async () => {
-    const [example] = family.examples;
-    for (const parameter of [...Object.keys(family.query.properties), 'unheardOf']) {
-      const response = await service.http.get(urlOf(family, { ...example, [parameter]: '' }));
-      expectProblem(response, 400, { parameter });
+  const [example] = family.examples;
+  const names = Object.keys(family.query.properties);
+
+  test('a blank or an unknown parameter is refused by name', () => {
+    for (const parameter of [...names, 'unheardOf']) {
+      const refusal = refusalOf(urlOf(family, { ...example, [parameter]: '' }));
+      // A blank list is refused by its first member.
+      expect([refusal.kind, refusal.parameter.replace('[0]', '')]).toEqual(['invalid', parameter]);
     }
   });
 
-  test('no parameters at all give no pattern', async () => {
-    expectProblem(await service.http.get(pathOf(family)), 400, { detail: /is missing/ });
+  test('what it declares of its parameters names real ones', () => {
+    const declared = [
+      ...Object.values(family.roles ?? {}),
+      ...Object.keys(family.choices ?? {}),
+      ...(family.statusExceptions ?? []).map(({ parameter }) => parameter),
+    ];
+    expect(names).toEqual(expect.arrayContaining(declared));
   });
+
+  test.runIf(family.choices)(
+    'its declared choices are served, and the sizes beside them are not',
+    () => {
+      const choices = choicesOf(family);
+      for (const [name, sizes] of Object.entries(family.choices)) {
+        const others = family.examples.filter((each) => name in each);
+        const isServed = (size) =>
+          others.some((each) => resolveGuess(family, { ...each, [name]: size }, DEFAULT_LIMITS));
+        const near = sizes.flatMap((size) =>
+          typeof size === 'number' ? [size - 1, size + 2] : [],
+        );
+        expect(choices[name]).toEqual(sizes);
+        expect(near.filter((size) => !sizes.includes(size) && isServed(size))).toEqual([]);
+        expect(sizes.filter(isServed).length).toBeGreaterThan(0.9 * sizes.length);
+      }
+    },
+  );
 });

@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
-import { families } from '../../src/families/registry.ts';
+import { interleavers, maps, sequences, streams } from '../../src/families/registry.ts';
 import { useService } from '../support/service.ts';
 
 const service = useService();
 
 test('the catalogue lists every family, with examples that work', async () => {
   const catalogue = await service.json('/v1/families');
-  expect(catalogue.families.map(({ id }) => id)).toEqual(families.map(({ id }) => id));
+  const ids = (list) => list.map(({ id }) => id);
+  expect(ids(catalogue.families)).toEqual(ids([...interleavers, ...sequences]));
+  expect(ids(catalogue.maps)).toEqual(ids(maps));
+  expect(ids(catalogue.streams)).toEqual(ids(streams));
   for (const { id, kind, source, examples } of catalogue.families) {
     expect(source).not.toBe('');
     expect(examples[0]).toContain(`/v1/${kind}s/${id}?`);
@@ -19,6 +22,10 @@ test.each([
   ['edch-4pam', 'proposal', { Unconfirmed: 1 }],
   ['hsdsch', 'standard', { Unconfirmed: 1 }],
   ['ieee80216m', 'proposal', { Assumption: 5 }],
+  ['lora', 'generic', { Unconfirmed: 1 }],
+  ['lora-diagonal', 'generic', { Unconfirmed: 1 }],
+  ['dvb-rcs2-turbo', 'standard', { Unconfirmed: 1 }],
+  ['ieee80211-ldpc-tone', 'standard', { Unconfirmed: 1 }],
   ['ieee80222', 'standard', { Erratum: 3, Unconfirmed: 1 }],
 ])('%s is a %s, and tells its caveats', async (id, status, caveats) => {
   const family = (await service.json('/v1/families')).families.find((each) => each.id === id);
@@ -28,4 +35,21 @@ test.each([
       family.notes.filter((note) => note.startsWith(`${label}:`)).length,
     ).toBeGreaterThanOrEqual(count);
   }
+});
+
+test('an entry has its choices, its standards, and the values that change its status', async () => {
+  const { families } = await service.json('/v1/families');
+  const entry = (id) => families.find((each) => each.id === id);
+  expect(entry('lte-turbo').choices.length).toHaveLength(188);
+  expect(entry('lte-turbo').standards).toEqual(['LTE']);
+  expect(entry('lora-diagonal').choices).toEqual({
+    spreadingFactor: [5, 6, 7, 8, 9, 10, 11, 12],
+    codingRate: [1, 2, 3, 4],
+    reducedRate: [false, true],
+  });
+  expect(entry('qpp').choices).toEqual({});
+  expect(entry('ieee80222').statusExceptions).toEqual([
+    { parameter: 'option', value: 'b', status: 'proposal' },
+    { parameter: 'option', value: 'optimal', status: 'generic' },
+  ]);
 });

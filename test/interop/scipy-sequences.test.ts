@@ -37,6 +37,10 @@ test('every named PRBS, from its start and from far into it', async () => {
   );
 });
 
+test('PRBS13', async () => {
+  await expectSame([['prbs13', { offset: 77 }, 'm_sequence([13, 12, 2, 1, 0], None, 77)']]);
+});
+
 test('registers up to degree 64, from a given state', async () => {
   const polynomials = ['2,1,0', '8,6,5,4,0', '32,22,2,1,0', '33,20,0', '58,39,0', '64,63,61,60,0'];
   await expectSame(

@@ -32,3 +32,18 @@ export function readColumns(matrix, order = range(matrix[0].length)) {
   for (const column of order) for (const row of matrix) cells.push(row[column]);
   return cells.filter((cell) => cell !== null);
 }
+
+/** The table that puts input q at places[q]. */
+export function scattered(places) {
+  const table = [];
+  for (const [q, place] of places.entries()) table[place] = q;
+  return table;
+}
+
+/** A number written in so many digits, and read backwards. */
+export function mirrored(value, digits, radix = 2) {
+  return Number.parseInt(
+    [...value.toString(radix).padStart(digits, '0')].reverse().join(''),
+    radix,
+  );
+}

@@ -1,6 +1,8 @@
 import { bitsOf, resolveExample, tableOf } from '../../src/families/generate.ts';
+import { pattern } from '../../src/families/pattern.ts';
 import { families } from '../../src/families/registry.ts';
 import { unpack } from '../../src/math/bits.ts';
+import { InputError } from '../../src/schema/errors.ts';
 
 /** A family's table or bits as a plain array, without HTTP. It throws what the service refuses. */
 export function valuesOf(id, query) {
@@ -9,6 +11,16 @@ export function valuesOf(id, query) {
   return Array.from(
     family.kind === 'interleaver' ? tableOf(family, pattern) : unpack(bitsOf(family, pattern)),
   );
+}
+
+/** The error for a pattern that the library refuses; undefined for one that it serves. */
+export function refusalOf(reference, parameters) {
+  try {
+    pattern(reference, parameters);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }
 
 export function range(length) {

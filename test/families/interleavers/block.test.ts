@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { exportFile, pattern } from '../../../src/index.ts';
 import { between, expectTable, readColumns, writeByRows } from '../../support/literal.ts';
 import { range, valuesOf } from '../../support/patterns.ts';
+import { shuffled } from '../../support/random.ts';
 
 const shapes = between(1, 12).flatMap((rows) =>
   between(1, 12).map((columns) => ({ rows, columns })),
@@ -11,6 +13,30 @@ test('block is written by rows and read by columns', () => {
     const matrix = writeByRows(range(rows * columns), columns);
     expectTable('block', { rows, columns }, readColumns(matrix));
   }
+});
+
+test('block reads its rows and its columns in any order', () => {
+  for (const { rows, columns } of shapes) {
+    const [rowOrder, columnOrder] = [
+      shuffled(range(rows), columns),
+      shuffled(range(columns), rows),
+    ];
+    const matrix = writeByRows(range(rows * columns), columns);
+    const table = readColumns(
+      rowOrder.map((row) => matrix[row]),
+      columnOrder,
+    );
+    expectTable('block', { rows, columns, rowOrder, columnOrder }, table);
+  }
+});
+
+test('an order that is the identity leaves no trace in parameters or in a file', () => {
+  const [plain, stated] = [
+    'block?rows=2&columns=3',
+    'block?rows=2&columns=3&rowOrder=0,1&columnOrder=0,1,2',
+  ];
+  expect(JSON.stringify(pattern(stated).parameters)).toBe('{"rows":2,"columns":3}');
+  expect(exportFile(stated, { format: 'memh' })).toEqual(exportFile(plain, { format: 'memh' }));
 });
 
 describe('helical', () => {

@@ -62,9 +62,41 @@ describe.each([
   ['duobinary-turbo', { standard: 'dvb-rcs', couples: 48 }],
   ['duobinary-turbo', { standard: 'ieee80216e', couples: 2400 }],
   ['ccsds-turbo', { length: 7136 }],
+  ['block', { rows: 20, columns: 7, columnOrder: [3, 0, 6, 1, 5, 2, 4] }],
+  ['block', { rows: 5, columns: 3000, rowOrder: [4, 2, 0, 3, 1] }],
+  [
+    'block',
+    { rows: 6, columns: 9, rowOrder: [5, 2, 0, 3, 1, 4], columnOrder: shuffled(range(9), 1) },
+  ],
+  ['dvb-s2-bit', { frame: 'short', modulation: '8psk', codeRate: '3/5' }],
+  ['dvb-s2-bit', { frame: 'short', columnOrder: '305214' }],
+  ['dvb-t-bit', { modulation: '64qam', blocks: 2 }],
+  ['dvb-t-symbol', { mode: '2k', symbol: 1 }],
+  ['dvb-t2-frequency', { fftSize: 2048, length: 1118, symbol: 1 }],
+  ['dvb-t2-frequency', { fftSize: 32768, length: 22432, symbol: 0 }],
+  ['dvb-t2-cell', { frame: 'short', modulation: '64qam', fecBlock: 700 }],
+  ['dvb-rcs2-turbo', { couples: 752 }],
+  ['lora-diagonal', { spreadingFactor: 12, codingRate: 4, reducedRate: true }],
+  ['gsm-xcch', {}],
+  ['dab-frequency', { mode: 2 }],
+  ['umts-first', { tti: 80, length: 800 }],
+  ['ieee80211-ldpc-tone', { bandwidth: 40 }],
+  ['arp', { length: 56, increment: 9, shifts: [0, 8, 48, 16], offset: 3 }],
+  ['arp', { length: 1000, increment: 541, shifts: [0, 120, 8, 496, 40, 16, 800, 72], offset: 0 }],
+  ['bit-reversal', { length: 4096, digitRadix: 2 }],
+  ['bit-reversal', { length: 1000, digitRadix: 10 }],
+  ['golden', { length: 64, dither: 0.1, seed: 0 }],
+  ['golden', { length: 6144, dither: 0.1, seed: 42 }],
+  ['golden', { length: 1000, dither: 0, seed: 0 }],
+  ['golden-prime', { length: 210 }],
 ])('%s %o', (id, parameters) => {
   test.each(Object.keys(DAMAGES))('is among a few guesses, with damage: %s', (damage) => {
     const table = valuesOf(id, parameters);
+    if (parameters.columnOrder && damage === 'an unknown tail' && id === 'block') {
+      // The columns that were not seen are not made up.
+      const guesses = guessesOf(id, DAMAGES[damage](table));
+      return expect(guesses.filter((guess) => guess.columnOrder)).toEqual([]);
+    }
     for (const seed of range(3)) {
       const guesses = guessesOf(id, DAMAGES[damage](table, seed));
       expect(guesses).toContainEqual(parameters);
@@ -82,6 +114,15 @@ test.each([
   ['s-random', { length: 500, spread: 12, seed: 777 }, { seed: 776 }],
   ['s-random', { length: 500, spread: 12, seed: 777 }, { spread: 13 }],
   ['qpp', { length: 64, f1: 7, f2: 16 }, { f2: 0 }],
+  ['arp', { length: 752, increment: 37, shifts: [4, 12, 164, 156], offset: 3 }, { offset: 0 }],
+  [
+    'arp',
+    { length: 752, increment: 37, shifts: [0, 12, 164, 156], offset: 3 },
+    { shifts: [0, 12, 156, 164] },
+  ],
+  ['golden', { length: 500, dither: 0.3, seed: 777 }, { seed: 778 }],
+  ['dvb-s2-bit', { frame: 'short', modulation: '8psk', codeRate: '5/6' }, { modulation: '16apsk' }],
+  ['dvb-t-symbol', { mode: '2k', symbol: 10 }, { symbol: 11 }],
 ])('%s, meant as %o, is found with %o', (id, meant, fault) => {
   const used = { ...meant, ...fault };
   const capture = DAMAGES['wrong entries'](valuesOf(id, used), 1);
@@ -108,6 +149,12 @@ describe.each([
   'lte-subblock',
   'nr-ldpc',
   'ieee80216e-bit',
+  'dvb-t2-frequency',
+  'umts-first',
+  'arp',
+  'bit-reversal',
+  'golden',
+  'golden-prime',
 ])('%s, whose tables can be long,', (id) => {
   test('has no guess at an unrelated table, or at one that is all unknown', () => {
     expect(guessesOf(id, shuffled(range(9600), 1))).toEqual([]);
@@ -118,7 +165,7 @@ describe.each([
     const guesses = [[0], [1, 0], [0, 0], [0, 2, 1], [UNKNOWN, 0, 0]].flatMap((table) =>
       guessesOf(id, table),
     );
-    const values = guesses.flatMap(Object.values);
+    const values = guesses.flatMap(Object.values).flat();
     expect(values.filter((value) => !Number.isInteger(value))).toEqual([]);
   });
 });

@@ -38,10 +38,11 @@ export const duobinaryTurbo = interleaver({
   notes: [
     'The table is of bits, two a couple, and includes the swap within couples. Output couple j is input couple floor(table[2j]/2).',
     'Assumption: the two bits are swapped in the odd input couples for ieee80216e, and in the even ones for dvb-rcs, counted from 0, as the Coded Modulation Library does, and AFF3CT for dvb-rcs. A device that counts output couples instead swaps the others.',
-    'Unconfirmed: the constants come from the Coded Modulation Library, not from the standards. Those of dvb-rcs agree with AFF3CT.',
+    'Unconfirmed: the constants come from the Coded Modulation Library, not from the standards. Those of dvb-rcs agree with AFF3CT, and those of ieee80216e up to 240 couples with chemeris/wimax-scanner.',
     'DVB-RCS2 has another rule: see dvb-rcs2-turbo.',
   ],
-  checkedAgainst: 'The Coded Modulation Library (wvu-wcrl/CML) at 20 sizes, and a literal reading.',
+  checkedAgainst:
+    'The Coded Modulation Library (wvu-wcrl/CML) at 20 sizes, AFF3CT at two, and the constants of AFF3CT and chemeris/wimax-scanner.',
   query: input({
     standard: choice('DuobinaryStandard', STANDARDS, 'Whose sizes and constants to use.'),
     couples: integer(
