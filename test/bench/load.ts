@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { range } from '../support/patterns.ts';
 import { startProcess } from '../support/process.ts';
 import { openSocket, rawRequest } from '../support/sockets.ts';
-import { peakMiB, residentMiB } from './memory.ts';
+import { jsonOfSize, MIB, peakMiB, residentMiB } from './memory.ts';
 import { figure, median, printHeading, printRow, verdict } from './report.ts';
 import { wrk } from './wrk.ts';
 
@@ -13,26 +14,65 @@ const huge = (seed) => `/v1/interleavers/cssi?length=4000000&seed=${seed}`;
 const printBounded = (what, value, unit, bound) =>
   printRow(what, `${figure(value)} ${unit}`, verdict(`${bound} ${unit}`, value <= bound));
 
-async function call(url) {
+async function call(url, init) {
   const start = performance.now();
-  const response = await fetch(url);
+  const response = await fetch(url, init);
   await response.arrayBuffer();
   return { status: response.status, ms: performance.now() - start };
 }
 
+async function timeOf(url, init) {
+  const { status, ms } = await call(url, init);
+  assert.equal(status, 200, url);
+  return ms;
+}
+
+async function startOnce() {
+  const beforeNode = performance.now();
+  execFileSync(process.execPath, ['-e', '0']);
+  const start = performance.now();
+  const { url, pid, stop } = await startProcess();
+  await timeOf(url + CACHED);
+  const ms = performance.now() - start;
+  const needsWorker = (seed) => timeOf(`${url}/v1/interleavers/cssi?length=50000&seed=${seed}`);
+  const [firstJob, secondJob] = [await needsWorker(1), await needsWorker(2)];
+  const document = await timeOf(`${url}/openapi.json`);
+  await sleep(1000);
+  const mib = residentMiB(pid);
+  await stop();
+  return { ms, ratio: ms / (start - beforeNode), firstJob, secondJob, document, mib };
+}
+
 async function startAndIdle() {
   const starts = [];
-  for (const _ of range(5)) {
-    const start = performance.now();
-    const service = await startProcess();
-    assert.equal((await call(`${service.url}/readyz`)).status, 200);
-    const ms = performance.now() - start;
-    await sleep(1000);
-    starts.push({ ms, mib: residentMiB(service.pid) });
-    await service.stop();
-  }
-  printBounded('From start to ready', median(starts.map(({ ms }) => ms)), 'ms', 1500);
-  printBounded('Idle memory', median(starts.map(({ mib }) => mib)), 'MiB', 150);
+  for (const _ of range(9)) starts.push(await startOnce());
+  const typical = (name) => median(starts.map((each) => each[name]));
+  printRow('From start to the first table', `${figure(typical('ms'))} ms`, '');
+  printBounded('The same, against `node -e 0`', typical('ratio'), 'times', 8);
+  printBounded('The first request that needs a worker', typical('firstJob'), 'ms', 100);
+  printRow('The second such request', `${figure(typical('secondJob'))} ms`, '');
+  printBounded('The first `/openapi.json`', typical('document'), 'ms', 100);
+  printBounded('Idle memory after those', typical('mib'), 'MiB', 150);
+}
+
+async function largestBodies() {
+  const { url, pid, stop } = await startProcess({ WORKERS: '2' });
+  const init = { method: 'POST', body: jsonOfSize(32 * MIB) };
+  const apply = () => timeOf(`${url}/v1/interleavers/cssi/apply?length=4&seed=1`, init);
+  for (const _round of range(2)) await Promise.all(range(4).map(apply));
+  printBounded('Four JSON bodies of 32 MiB, two workers: peak memory', peakMiB(pid), 'MiB', 1024);
+  await stop();
+}
+
+async function abandonedJob() {
+  const { url, stop } = await startProcess({ WORKERS: '1' });
+  const long = '/v1/interleavers/s-random?length=4194304&spread=2048';
+  const caller = await openSocket(url, rawRequest('GET', long));
+  await sleep(1000);
+  caller.destroy();
+  const ms = await timeOf(`${url}/v1/interleavers/cssi?length=50000&seed=1`);
+  printBounded("From a caller's hanging up to the next job's answer", ms, 'ms', 1000);
+  await stop();
 }
 
 async function fullPool() {
@@ -107,5 +147,6 @@ async function search() {
 
 export async function benchLoad() {
   printHeading('Start, memory and load', 'What', 'Measured', 'At most');
-  for (const part of [startAndIdle, fullPool, stalledReaders, search]) await part();
+  for (const part of [startAndIdle, abandonedJob, largestBodies, fullPool, stalledReaders, search])
+    await part();
 }
