@@ -60,6 +60,8 @@ import { pcieUsb3 } from './sequences/scramblers/pcie-usb3.ts';
 import { pn9 } from './sequences/scramblers/pn9.ts';
 import { STREAMS } from './streams/registry.ts';
 
+// Of families with one status that fit a capture equally, identify names the earlier first. So a
+// special case, such as bit-reversal or pn9, stands before the general one, block or lfsr.
 const INTERLEAVERS = [
   cssi,
   umtsSecond,
@@ -68,6 +70,8 @@ const INTERLEAVERS = [
   linear,
   tli,
   ieee80222,
+  bitReversal,
+  loraDiagonal,
   block,
   helical,
   qpp,
@@ -88,47 +92,50 @@ const INTERLEAVERS = [
   dvbT2Frequency,
   dvbT2Cell,
   dvbRcs2Turbo,
-  loraDiagonal,
   gsmXcch,
   dabFrequency,
   umtsFirst,
   ieee80211LdpcTone,
   arp,
-  bitReversal,
   golden,
   goldenPrime,
 ];
 
 const SEQUENCES = [
   ieee80216m,
+  pn9,
+  lora,
+  gold,
+  kasami,
   lfsr,
   prbs,
   gold3gpp,
   ieee80216e,
   ieee80211a,
   ble,
-  pn9,
   ccsds,
   dvbBaseband,
   dvbDispersal,
   pcieUsb3,
-  lora,
   dab,
   ieee80216Data,
   lfsrGalois,
-  gold,
-  kasami,
   gpsCa,
   prbs13,
   gold3gppChannel,
 ];
 
 /** Each family with its own types, which type the library's `pattern`. */
-export type Registered = (typeof INTERLEAVERS | typeof SEQUENCES)[number];
+export type Registered = (
+  | typeof INTERLEAVERS
+  | typeof SEQUENCES
+  | typeof MAPS
+  | typeof STREAMS
+)[number];
 
 export const interleavers: readonly Interleaver[] = INTERLEAVERS;
 export const sequences: readonly Sequence[] = SEQUENCES;
 export const maps: readonly IndexMap[] = MAPS;
 export const streams: readonly Stream[] = STREAMS;
 
-export const families: readonly Family[] = [...interleavers, ...sequences];
+export const families: readonly Family[] = [...interleavers, ...sequences, ...maps, ...streams];

@@ -79,9 +79,10 @@ export const ieee80222 = interleaver({
     "Erratum: the standard's entries for the bit sizes 1056 and 2112, as transcribed, are not permutations. Option a is refused there; use optimal.",
     'Erratum: the proposal counts 1389 pairs at depth 52 for length 1440. Its own parameters give 1388.',
     'Erratum: the proposal claims a greater least depth in every case. At length 168, the 16 of option a is already the most that a linear table has.',
+    'Erratum: the proposal claims a gain at every size of the bit interleaver. At 288 bits the least depth is 24 with option a and with optimal.',
     "The standard lists two more subcarrier sizes, which could not be recovered; nor could the proposal's option b for the bit sizes.",
     'p, q and j for the subcarrier sizes 1512 and 168 were solved from the increment and offset of option a.',
-    'The placing of subchannels and pilots around the permutation (Tables 200 and 201) is not served.',
+    'Assumption: in /layout, a subchannel is a run of 24 successive inputs downstream and of 28 upstream. The pilots follow IEEE 802.22-09/0220r2; the physical subcarriers of the upstream are not known.',
     'The standard prints its example tables counted from 1: use indexBase=1 to compare.',
   ],
   checkedAgainst:
