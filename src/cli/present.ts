@@ -16,6 +16,8 @@ interface Result {
   readonly values?: Int8Array;
   readonly data?: ArrayLike<number> & { join(separator: string): string };
   readonly read?: object;
+  readonly history?: string;
+  readonly warnings?: readonly { readonly detail: string }[];
 }
 
 /** Writes an operation's result, for people or as JSON, and gives the exit code. */
@@ -55,9 +57,11 @@ export function writeFile(path: string | undefined, bytes: Uint8Array): void {
 function forPeople({ command }: Operation, result: Result): Uint8Array | string {
   const values = command === 'get' ? (result.indices ?? result.values) : result.data;
   if (values === undefined) return `${printable(summaryOf(result))}\n`;
-  // Values go down a pipe, so what the reader passed over is said beside them.
-  if (result.read && 'ignored' in result.read && String(result.read.ignored) !== '')
-    remark(readText(result.read).join('\n'));
+  // The values may go down a pipe, so anything else that the user must know is said beside them.
+  const [, ...ignored] = result.read ? readText(result.read) : [];
+  const warnings = (result.warnings ?? []).map(({ detail }) => `Warning: ${detail}`);
+  const history = result.history === undefined ? [] : [`To go on, use --history ${result.history}`];
+  for (const line of [...ignored, ...warnings, ...history]) remark(line);
   const isWhole = values instanceof Uint32Array || values instanceof Int8Array;
   return isWhole ? decimals(values, '\n') : `${values.join('\n')}\n`;
 }

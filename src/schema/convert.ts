@@ -27,6 +27,7 @@ export function convert(field: Field, value: unknown, name: string): unknown {
 function convertScalar(field: Field, value: unknown): unknown {
   if (typeof value === 'object') return undefined;
   const text = String(value);
+  if (field['x-verbatim']) return text;
   if (field.type === 'integer') return parseInteger(text);
   if (field.type === 'number') return parseNumber(text);
   if (field.type === 'boolean') return BOOLEANS.get(text.trim().toLowerCase());

@@ -24,6 +24,7 @@ export interface Field {
   readonly minItems?: number;
   readonly maxItems?: number;
   readonly maxLength?: number;
+  readonly 'x-verbatim'?: boolean;
   readonly items?: Field;
   readonly properties?: Readonly<Record<string, Field>>;
   readonly required?: readonly string[];
@@ -85,6 +86,11 @@ export function text<Options extends { default?: string; maxLength?: number } = 
   options?: Options,
 ) {
   return Type.String({ description, ...options }) as Defaulted<TString, Options>;
+}
+
+/** Text that is taken as it is, even if it is empty or has spaces around it. */
+export function verbatim(description: string, options: { maxLength?: number } = {}) {
+  return Type.String({ description, ...options, 'x-verbatim': true });
 }
 
 /** One of some words. `title` names its type in generated clients, and so is unique to it. */

@@ -5,11 +5,13 @@ import { join } from 'node:path';
 import { benchGrowth } from './growth.ts';
 import { benchKernels } from './kernels.ts';
 import { benchLoad } from './load.ts';
+import { benchSimulation } from './simulation.ts';
 import { benchThroughput } from './throughput.ts';
 
 const SECTIONS = {
   requests: benchThroughput,
   computation: benchKernels,
+  simulation: benchSimulation,
   load: benchLoad,
   growth: benchGrowth,
 };
