@@ -14,6 +14,7 @@ export {
   type TablePattern,
 } from './families/pattern.ts';
 export * from './formats/index.ts';
+export { simulationsToCsv } from './formats/simulation-csv.ts';
 export { InputError } from './schema/errors.ts';
 export type { Numbers } from './schema/lists.ts';
 export { VERSION } from './schema/version.ts';

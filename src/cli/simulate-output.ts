@@ -1,14 +1,10 @@
 // What `interleaverd simulate` prints and writes: a table that grows as it runs, JSON, CSV and SVG.
+
 import { appendFileSync } from 'node:fs';
 import { extname } from 'node:path';
+import { simulationsToCsv } from '../formats/simulation-csv.ts';
 import { conflict } from '../schema/errors.ts';
-import {
-  type Curve,
-  curveNames,
-  describeLink,
-  plotSimulations,
-  simulationsToCsv,
-} from '../simulation/curves.ts';
+import { type Curve, curveNames, describeLink, plotSimulations } from '../simulation/curves.ts';
 import type { SimulationPoint } from '../simulation/results.ts';
 import { withFile, writeOut } from './files.ts';
 import { type Arguments, isOn } from './flags.ts';

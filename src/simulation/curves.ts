@@ -1,6 +1,5 @@
-// Several simulations side by side: their names, an SVG of their curves, and CSV.
+// Several simulations side by side: their names, and an SVG of their curves.
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { csvText } from '../formats/csv.ts';
 import { invalid } from '../schema/errors.ts';
 import { AREA, drawChart, label, rounded } from '../tools/plot/chart.ts';
 import { curveSettings, type Simulation, type SimulationPoint } from './results.ts';
@@ -122,41 +121,4 @@ function pointMark(point: SimulationPoint, x: number, y: (rate: number) => numbe
   const cap = 'm-4 0h8m-4 0';
   const bar = `<path stroke="currentColor" d="M${x} ${y(low)}${cap}V${y(high)}${cap}"/>`;
   return `${bar}<circle cx="${x}" cy="${y(point.frameErrorRate)}" r="3"/>`;
-}
-
-const CSV_COUNTS = [
-  'ebN0',
-  'frames',
-  'frameErrors',
-  'bitErrors',
-  'frameErrorRate',
-  'bitErrorRate',
-] as const;
-
-/**
- * Writes CSV text with a header, and a row for each point of each simulation.
- *
- * @example
- * simulationsToCsv([simulate({ interleaver: 'block?rows=25&columns=40', ebN0: [2, 3] })]);
- */
-export function simulationsToCsv(curves: readonly Curve[]): string {
-  const header = [
-    'curve',
-    'interleaver',
-    'interferer',
-    ...CSV_COUNTS,
-    'intervalLow',
-    'intervalHigh',
-  ];
-  const names = curveNames(curves);
-  const rows = curves.flatMap(({ parameters: { interleaver = '', interferer = '' }, points }, i) =>
-    points.map((point) => [
-      names[i],
-      interleaver,
-      interferer,
-      ...CSV_COUNTS.map((name) => point[name]),
-      ...point.interval,
-    ]),
-  );
-  return csvText([header, ...rows]);
 }

@@ -1,3 +1,3 @@
-export { type Curve, plotSimulations, simulationsToCsv } from './curves.ts';
+export { type Curve, plotSimulations } from './curves.ts';
 export { mergeSimulations, type Simulation, type SimulationPoint } from './results.ts';
 export { type SimulationOptions, simulate } from './simulate.ts';

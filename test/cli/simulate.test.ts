@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { pattern } from '../../src/families/pattern.ts';
-import { plotSimulations, simulate, simulationsToCsv } from '../../src/simulation/index.ts';
+import { plotSimulations, simulate, simulationsToCsv } from '../../src/index.ts';
 import { BUILT, launch } from '../support/process.ts';
 
 const cwd = mkdtempSync(join(tmpdir(), 'interleaverd-'));

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
+import { plotSimulations, simulate, simulationsToCsv } from '../../src/index.ts';
 import { curveNames } from '../../src/simulation/curves.ts';
-import { plotSimulations, simulate, simulationsToCsv } from '../../src/simulation/index.ts';
 import { range } from '../support/patterns.ts';
 
 const run = (settings) => simulate({ ebN0: [3, 0, 30], frames: 200, ...settings });
