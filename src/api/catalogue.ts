@@ -22,7 +22,9 @@ const statusException = model('StatusException', 'A value that changes the statu
 /** What the entries of every kind say, after their id and kind. */
 const entryFields = {
   summary: text('What it is.'),
-  source: text('The document and clause.'),
+  source: text(
+    'The document and clause. A clause is a pointer: `checkedAgainst` says what was checked.',
+  ),
   status: statusField,
   notes: list(Type.String(), 'Assumptions, errata and unconfirmed points.'),
   checkedAgainst: text('What the tests hold it against.'),

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { urlOf } from '../../src/families/addresses.ts';
-import { choicesOf } from '../../src/families/choices.ts';
 import { resolveExample, resolveGuess } from '../../src/families/generate.ts';
 import { families, interleavers, sequences } from '../../src/families/registry.ts';
 import { exportFile, pattern } from '../../src/index.ts';
@@ -120,17 +119,19 @@ describe.each(families)('$id', (family) => {
   test.runIf(family.choices)(
     'its declared choices are served, and the sizes beside them are not',
     () => {
-      const choices = choicesOf(family);
+      // A list is the union over the other parameters, so each of their values is tried.
+      const settings = family.examples.flatMap((each) => [
+        each,
+        ...names.flatMap((name) =>
+          (family.query.properties[name].enum ?? []).map((value) => ({ ...each, [name]: value })),
+        ),
+      ]);
       for (const [name, sizes] of Object.entries(family.choices)) {
-        const others = family.examples.filter((each) => name in each);
         const isServed = (size) =>
-          others.some((each) => resolveGuess(family, { ...each, [name]: size }, DEFAULT_LIMITS));
-        const near = sizes.flatMap((size) =>
-          typeof size === 'number' ? [size - 1, size + 2] : [],
-        );
-        expect(choices[name]).toEqual(sizes);
-        expect(near.filter((size) => !sizes.includes(size) && isServed(size))).toEqual([]);
-        expect(sizes.filter(isServed).length).toBeGreaterThan(0.9 * sizes.length);
+          settings.some((each) => resolveGuess(family, { ...each, [name]: size }, DEFAULT_LIMITS));
+        const beside = sizes.flatMap((size) => (typeof size === 'number' ? size + 1 : []));
+        expect(sizes.filter((size) => !isServed(size))).toEqual([]);
+        expect(beside.filter((size) => !sizes.includes(size) && isServed(size))).toEqual([]);
       }
     },
   );

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { urlOf } from '../../src/families/addresses.ts';
-import { interleavers, sequences } from '../../src/families/registry.ts';
+import { families } from '../../src/families/registry.ts';
 import { refusalOf } from '../support/patterns.ts';
 import { expectProblem, useService } from '../support/service.ts';
 
@@ -71,7 +71,7 @@ test.each([
   for (const choice of choices) expect(refusalOf(withChoice(reference, choice))).toBeUndefined();
 });
 
-describe.each([...interleavers, ...sequences])('$id', (family) => {
+describe.each(families)('$id', (family) => {
   test('a number below its range is refused with values that the family takes', () => {
     for (const example of family.examples) {
       for (const name of Object.keys(example).filter((each) => typeof example[each] === 'number')) {

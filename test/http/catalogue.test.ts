@@ -53,3 +53,16 @@ test('an entry has its choices, its standards, and the values that change its st
     { parameter: 'option', value: 'optimal', status: 'generic' },
   ]);
 });
+
+test('the examples of maps and streams work', async () => {
+  const catalogue = await service.json('/v1/families');
+  for (const { id, examples } of catalogue.maps) {
+    for (const url of examples) expect((await service.json(url)).family).toBe(id);
+  }
+  for (const { id, examples } of catalogue.streams) {
+    for (const url of examples) {
+      const response = await service.http.post(url).send({ data: [1, 0, 1, 1, 0, 0, 0, 1] });
+      expect(response.body.family).toBe(id);
+    }
+  }
+});

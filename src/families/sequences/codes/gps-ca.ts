@@ -33,7 +33,7 @@ export const gpsCa = sequence({
     'PRNs 34 and 37 are the same code. Those above 63 belong to other systems, such as SBAS and QZSS.',
     'mapping=bipolar gives +1 for bit 0. Some receivers give +1 for bit 1, which negates it.',
   ],
-  checkedAgainst: 'GNSS-DSP-tools and PocketSDR at six PRNs, and a literal reading at all 210.',
+  checkedAgainst: 'GNSS-DSP-tools and PocketSDR at seven PRNs, and a literal reading at all 210.',
   query: spanQuery({
     prn: integer('The PRN number.', { minimum: 1, maximum: G2_DELAYS.length }),
   }),

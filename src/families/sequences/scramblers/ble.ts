@@ -36,7 +36,7 @@ export const ble = sequence({
     'Bytes take their first bit in bit 0. Whitening starts again with each packet.',
     'It covers the PDU and the CRC, and not the preamble or the access address.',
     'channel is the channel index, not the place in frequency: 37, 38 and 39 are the advertising channels.',
-    'All channels are shifts of one cycle. identify names the channel that needs the least offset.',
+    'All channels are shifts of one cycle. So bits from inside a packet do not show their channel: identify names the one that needs the least offset in whole bytes.',
   ],
   checkedAgainst: 'JiaoXianjun/BTLE, and a literal reading.',
   query: spanQuery({
@@ -50,7 +50,8 @@ export const ble = sequence({
 
   guess(capture, meant) {
     const fits = offsetsByChannel(capture).sort((a, b) => a.offset - b.offset);
-    if (!meant) return fits.slice(0, 1);
+    // Captures mostly start on a byte.
+    if (!meant) return [...fits.filter(({ offset }) => offset % 8 === 0), ...fits].slice(0, 1);
     const reloaded = fits.filter(({ offset }) => offset === meant.offset % PERIOD);
     return [
       ...reloaded.map(({ channel }) => ({ channel, offset: meant.offset })),
