@@ -9,7 +9,7 @@ import { run } from '../interop/tools.ts';
 import { range } from '../support/patterns.ts';
 import { comparePair, printPairHeading } from './report.ts';
 
-const peer = (file) => join(import.meta.dirname, 'peers', file);
+export const peer = (file) => join(import.meta.dirname, 'peers', file);
 
 /** A function that generates one pattern, or undefined if the family has no such pattern. */
 function generator(id, query) {
@@ -19,7 +19,7 @@ function generator(id, query) {
 }
 
 /** The best of some runs, as the peers time themselves. `work` gives a checksum. */
-function time(work, { runs = 5, prepare = () => {} } = {}) {
+export function time(work, { runs = 5, prepare = () => {} } = {}) {
   let [ms, checksum] = [Infinity];
   for (let count = 0; count < runs; count++) {
     const prepared = prepare();
@@ -30,13 +30,13 @@ function time(work, { runs = 5, prepare = () => {} } = {}) {
   return { ms, checksum };
 }
 
-async function timePeer(command, ...args) {
+export async function timePeer(command, ...args) {
   const [ms, checksum] = (await run(command, args.map(String))).split(' ').map(Number);
   return { ms, checksum };
 }
 
 /** Both sides must give the same checksum, or they did not do the same work. */
-function compareTimes({ ours, theirs, ...pair }) {
+export function compareTimes({ ours, theirs, ...pair }) {
   let expected = null;
   const checked = (side) => async () => {
     const { ms, checksum } = await side();
@@ -57,7 +57,7 @@ function compareTimes({ ours, theirs, ...pair }) {
  * Once a thread has transferred a buffer, as a worker does with each answer, V8 checks every typed
  * array access in it. The kernels are timed in that slower state, as they run in the service.
  */
-function behaveLikeWorker() {
+export function behaveLikeWorker() {
   const buffer = new ArrayBuffer(8);
   structuredClone(buffer, { transfer: [buffer] });
 }
