@@ -54,12 +54,6 @@ export interface BitStream<
   nextHistory(parameters: Parameters, clear: Bits, line: Bits): string | undefined;
 }
 
-/** A list that can be written to: an array or a typed array. */
-export interface Cells<Value> {
-  readonly length: number;
-  [position: number]: Value;
-}
-
 /** A stream that delays symbols of any kind, and never changes them. */
 export interface SymbolStream<
   Id = string,
@@ -74,13 +68,8 @@ export interface SymbolStream<
   latency(parameters: Parameters): number;
   /** The bits in one of its standard's symbols, if it has a standard. */
   symbolBits(parameters: Parameters): number | undefined;
-  /** Writes the input's symbols into the output, which already holds `fill` throughout. */
-  move<Value>(
-    parameters: Parameters,
-    direction: ChainDirection,
-    input: ArrayLike<Value>,
-    output: Cells<Value>,
-  ): void;
+  /** One delay for each branch: out[n] = in[n - delays[n mod delays.length]]. */
+  delays(parameters: Parameters, direction: ChainDirection): number[];
 }
 
 /** It transforms data, and has no table or sequence of its own. */

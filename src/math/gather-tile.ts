@@ -12,7 +12,9 @@ const inputWords = new Int32Array(TILE_CELLS);
 const outputWords = new Int32Array(TILE_CELLS + UNROLL);
 const inputBytes = new Uint8Array(inputWords.buffer);
 const outputBytes = new Uint8Array(outputWords.buffer);
+const outputPairs = new Uint16Array(outputWords.buffer);
 const sources = new Uint16Array(TILE_CELLS + UNROLL);
+const sourcePairs = new Int32Array(sources.buffer);
 
 /**
  * Gathers short blocks of `inputLength` elements, each of `cells` bytes or words. `to` may be
@@ -32,9 +34,7 @@ export function gatherInTiles<Cells extends Uint8Array | Int32Array>(
   );
   if (batch === 1 && cells === 1) sources.set(table);
   else listSources(table, batch * blockIn, blockIn, cells);
-  const isBytes = from instanceof Uint8Array;
-  const [input, output] = isBytes ? [inputBytes, outputBytes] : [inputWords, outputWords];
-  const gather = isBytes ? gatherBytes : gatherWords;
+  const { input, output, gather } = tileFor(from);
   const wholeBatch = output.subarray(0, batch * blockOut);
   for (let start = 0, at = 0; at < to.length; start += batch * blockIn, at += wholeBatch.length) {
     const count = Math.min(wholeBatch.length, to.length - at);
@@ -52,10 +52,38 @@ function listSources(table: Table, end: number, blockIn: number, cells: number):
   }
 }
 
-// These two may run a few cells past the count, which nothing reads.
+/**
+ * Gathers from a window that slides: each step of `table.length` cells in the output moves it as
+ * far along the input. `to` is a whole number of steps, and the window is at most a tile.
+ */
+export function gatherSliding<Cells extends Uint8Array | Int32Array>(
+  from: Cells,
+  to: Cells,
+  table: Table,
+  window: number,
+): void {
+  sources.set(table);
+  const { input, output, gather } = tileFor(from);
+  const step = output.subarray(0, table.length);
+  for (let at = 0; at < to.length; at += table.length) {
+    input.set(from.subarray(at, at + window));
+    gather(table.length);
+    to.set(step, at);
+  }
+}
+
+function tileFor(cells: Uint8Array | Int32Array) {
+  return cells instanceof Uint8Array
+    ? { input: inputBytes, output: outputBytes, gather: gatherBytes }
+    : { input: inputWords, output: outputWords, gather: gatherWords };
+}
+
+// These two may run a few cells past the count, which nothing reads. Their masks change no value:
+// they let V8 drop its checks of range and overflow, which are a third of the time.
 
 function gatherWords(count: number): void {
-  for (let i = 0; i < count; i += UNROLL) {
+  for (let done = 0; done < count; done += UNROLL) {
+    const i = done & 0xffff;
     outputWords[i] = inputWords[sources[i]];
     outputWords[i + 1] = inputWords[sources[i + 1]];
     outputWords[i + 2] = inputWords[sources[i + 2]];
@@ -67,16 +95,18 @@ function gatherWords(count: number): void {
   }
 }
 
+/** Two bytes at a time. The halves of both words swap together, so byte order does not matter. */
 function gatherBytes(count: number): void {
-  for (let i = 0; i < count; i += UNROLL) {
-    outputBytes[i] = inputBytes[sources[i]];
-    outputBytes[i + 1] = inputBytes[sources[i + 1]];
-    outputBytes[i + 2] = inputBytes[sources[i + 2]];
-    outputBytes[i + 3] = inputBytes[sources[i + 3]];
-    outputBytes[i + 4] = inputBytes[sources[i + 4]];
-    outputBytes[i + 5] = inputBytes[sources[i + 5]];
-    outputBytes[i + 6] = inputBytes[sources[i + 6]];
-    outputBytes[i + 7] = inputBytes[sources[i + 7]];
+  for (let done = 0; done < count; done += UNROLL) {
+    const i = (done >>> 1) & 0x7fff;
+    const a = sourcePairs[i];
+    const b = sourcePairs[i + 1];
+    const c = sourcePairs[i + 2];
+    const d = sourcePairs[i + 3];
+    outputPairs[i] = inputBytes[a & 0xffff] | (inputBytes[a >>> 16] << 8);
+    outputPairs[i + 1] = inputBytes[b & 0xffff] | (inputBytes[b >>> 16] << 8);
+    outputPairs[i + 2] = inputBytes[c & 0xffff] | (inputBytes[c >>> 16] << 8);
+    outputPairs[i + 3] = inputBytes[d & 0xffff] | (inputBytes[d >>> 16] << 8);
   }
 }
 

@@ -90,7 +90,8 @@ export function gatherBits(
 ): Bits {
   const outputLength = (length / inputLength) * table.length;
   const output = new Uint8Array(Math.ceil(outputLength / 8));
-  let [target, pending] = [0, 0];
+  let target = 0;
+  let pending = 0;
   for (let start = 0; start < length; start += inputLength) {
     for (let i = 0; i < table.length; i++) {
       const source = start + table[i];

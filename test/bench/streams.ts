@@ -12,7 +12,6 @@ const WORK = [
   ['forney', "DVB's Forney interleaver", 'forney?standard=dvb'],
   ['scramble', "Wi-Fi's scrambler", 'ieee80211a'],
   ['self-sync', 'The G3RUH scrambler', 'self-sync?standard=g3ruh'],
-  ['encode', 'The convolutional encoder', 'convolutional'],
 ];
 
 const checksum = (bytes) => bytes.subarray(-1000).reduce((sum, byte) => (sum * 31 + byte) >>> 0, 0);

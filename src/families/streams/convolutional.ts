@@ -80,7 +80,9 @@ function encode(parameters: Parameters, input: Bits): Bits {
   const steps = input.length + tailOf(parameters);
   const bytes = new Uint8Array(Math.ceil((steps * width) / 8));
   let register = startOf(parameters, input) | 0;
-  let [pending, pendingBits, written] = [0, 0, 0];
+  let pending = 0;
+  let pendingBits = 0;
+  let written = 0;
   for (let n = 0; n < steps; n++) {
     if (n < input.length) register |= bitAt(input, n) << top;
     const low = tables[register & 255] ^ tables[256 + ((register >>> 8) & 255)];

@@ -9,7 +9,7 @@ import {
   real,
 } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
-import { type Cells, symbolStream } from '../kinds.ts';
+import { symbolStream } from '../kinds.ts';
 import { neither, refuseBoth } from '../one-of.ts';
 
 const LONGEST_LATENCY = DEFAULT_LIMITS.sequenceLength;
@@ -83,23 +83,6 @@ function ruleOf(query: Partial<Shape & { standard: Standard; controlWord: number
   );
 }
 
-/** Branch b reads `first + b * step` positions from the start of its turn of the commutator. */
-function commutate<Value>(
-  input: ArrayLike<Value>,
-  output: Cells<Value>,
-  branches: number,
-  first: number,
-  step: number,
-): void {
-  const [inputs, outputs] = [input.length, output.length];
-  for (let turn = 0; turn < outputs; turn += branches) {
-    const end = Math.min(turn + branches, outputs);
-    for (let n = turn, source = turn + first; n < end; n++, source += step) {
-      if (source >= 0 && source < inputs) output[n] = input[source];
-    }
-  }
-}
-
 export const forney = symbolStream({
   id: 'forney',
   summary: 'Convolutional (Forney) interleavers',
@@ -165,10 +148,9 @@ export const forney = symbolStream({
   symbolBits: (parameters) =>
     'standard' in parameters ? SYMBOL_BITS[parameters.standard] : undefined,
 
-  move(parameters, direction, input, output) {
+  delays(parameters, direction) {
     const { branches, delayStep } = shapeOf(parameters);
-    const delay = branches * delayStep;
-    if (direction === 'forward') commutate(input, output, branches, 0, 1 - delay);
-    else commutate(input, output, branches, 0 - latencyOf(parameters), 1 + delay);
+    const delays = Array.from({ length: branches }, (_, branch) => branch * delayStep * branches);
+    return direction === 'forward' ? delays : delays.reverse();
   },
 });

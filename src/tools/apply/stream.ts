@@ -1,7 +1,8 @@
 import type { Resolved } from '../../families/family.ts';
 import { about, resolvePattern } from '../../families/generate.ts';
-import type { BitStream, Cells, Stream, SymbolStream } from '../../families/kinds.ts';
+import type { BitStream, Stream, SymbolStream } from '../../families/kinds.ts';
 import type { Bits } from '../../math/bits.ts';
+import { delayCells, delayValues, spread } from '../../math/delay-lines.ts';
 import { bytesOf, cellsOf } from '../../math/gather.ts';
 import { unpackBytes } from '../../math/scramble.ts';
 import type { ChainDirection } from '../../schema/conventions.ts';
@@ -57,33 +58,8 @@ export function bitsForStream({ id }: BitStream, values: TypedNumbers): Bits {
   return packValues(values, `${id} takes hard bits only.`);
 }
 
-/** For each output symbol, the input symbol that it is, or -1 where it is the fill. */
-export function sourcesOf(run: StreamRun<SymbolStream>, count: number): Int32Array {
-  const positions = new Int32Array(count);
-  for (let i = 0; i < count; i++) positions[i] = i;
-  const sources = new Int32Array(outputLength(run, count)).fill(-1);
-  run.family.move(run.pattern.parameters, run.direction, positions, sources);
-  return sources;
-}
-
-/** Moves symbols of `size` values each into an output that already holds the fill. */
-function moveInto<Value>(
-  run: StreamRun<SymbolStream>,
-  input: ArrayLike<Value>,
-  output: Cells<Value>,
-  size: number,
-): void {
-  // The family's own loop stays fast only while it sees few types of list.
-  if (size === 1 && !Array.isArray(input)) {
-    run.family.move(run.pattern.parameters, run.direction, input, output);
-    return;
-  }
-  const sources = sourcesOf(run, input.length / size);
-  for (let n = 0; n < sources.length; n++) {
-    for (let part = 0; part < size && sources[n] >= 0; part++) {
-      output[n * size + part] = input[sources[n] * size + part];
-    }
-  }
+export function delaysOf({ family, pattern, direction }: StreamRun<SymbolStream>): number[] {
+  return family.delays(pattern.parameters, direction);
 }
 
 /** Moves raw symbols of `width` bytes. `fill` is the bytes of one symbol. */
@@ -99,7 +75,7 @@ export function moveBytes(
     for (let end = fill.length; end < output.length; end *= 2) output.copyWithin(end, 0, end);
   }
   const input = cellsOf(bytes, width);
-  moveInto(run, input, cellsOf(output, width), width / input.BYTES_PER_ELEMENT);
+  delayCells(input, cellsOf(output, width), spread(delaysOf(run), width / input.BYTES_PER_ELEMENT));
   return output;
 }
 
@@ -112,7 +88,7 @@ export function moveList<Data extends List>(
   const fill = run.family.fill(run.pattern.parameters);
   if (!isTyped(data)) {
     const output = new Array<unknown>(outputLength(run, data.length / size) * size).fill(fill);
-    moveInto(run, data, output, size);
+    delayValues(data, output, spread(delaysOf(run), size));
     return output as List as Data;
   }
   const one = viewLike(data, new Uint8Array(data.BYTES_PER_ELEMENT));

@@ -29,16 +29,6 @@ static size_t self_sync(const uint8_t *in, uint8_t *out) {
   return N;
 }
 
-static size_t encode(const uint8_t *in, uint8_t *out) {
-  unsigned state = 0;
-  for (size_t n = 0; n < N; n++) {
-    state = state >> 1 | in[n] << 6;
-    out[2 * n] = __builtin_parity(state & 0133);
-    out[2 * n + 1] = __builtin_parity(state & 0171);
-  }
-  return 2 * N;
-}
-
 static size_t forney(const uint8_t *in, uint8_t *out) {
   for (size_t n = 0, branch = 0; n < N; n++) {
     size_t delay = branch * 17 * 12;
@@ -69,8 +59,8 @@ static size_t rate_match(const uint8_t *in, uint8_t *out) {
 static const struct {
   const char *name;
   size_t (*run)(const uint8_t *, uint8_t *);
-} WORK[] = {{"scramble", scramble}, {"self-sync", self_sync}, {"encode", encode},
-            {"forney", forney},     {"rate-match", rate_match}};
+} WORK[] = {{"scramble", scramble}, {"self-sync", self_sync},
+            {"forney", forney}, {"rate-match", rate_match}};
 
 static double now_ms(void) {
   struct timespec now;
@@ -87,13 +77,13 @@ int main(int argc, char **argv) {
   uint32_t checksum = 0;
   for (int run = 0; run < 5; run++) {
     double start = now_ms();
-    uint8_t *out = mmap(NULL, 2 * N, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    uint8_t *out = mmap(NULL, N, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     size_t length = WORK[chosen].run(in, out);
     double ms = now_ms() - start;
     if (ms < best) best = ms;
     checksum = 0;
     for (size_t n = length - 1000; n < length; n++) checksum = checksum * 31 + out[n];
-    munmap(out, 2 * N);
+    munmap(out, N);
   }
   printf("%f %u\n", best, checksum);
 }

@@ -98,6 +98,20 @@ describe('forney', () => {
     );
   });
 
+  test.each([
+    [12, 17, Uint8Array],
+    [5, 3, Float64Array],
+    [52, 4, Int16Array],
+    [128, 4, Uint8Array],
+  ])('agrees with them on long data, with %i branches of step %i', (branches, delayStep, Kind) => {
+    const data = range(80_001).map((n) => n % 251);
+    for (const direction of ['forward', 'inverse']) {
+      const query = { branches, delayStep, fill: 255, flush: true, direction };
+      const moved = apply(pattern('forney', query), Kind.from(data));
+      expect(moved.join()).toBe(literal(query, data).join());
+    }
+  });
+
   test('in pieces equals the whole, when a piece is led by the last `latency` inputs', () => {
     checkProperty(
       fc.property(queries, upTo(9), (query, turns) => {

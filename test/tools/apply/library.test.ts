@@ -39,7 +39,9 @@ describe('what only moves values', () => {
       expect(apply(subject, data)).toEqual([0, 3, 1, 4, 2, 5, 6, 9, 7, 10, 8, 11]);
       expect(apply(subject, apply(table, data), { direction: 'deinterleave' })).toEqual(data);
     }
-    expect(apply(pattern('puncture?mask=101&inputLength=3&indexBase=1'), [7, 8, 9])).toEqual([7, 9]);
+    expect(apply(pattern('puncture?mask=101&inputLength=3&indexBase=1'), [7, 8, 9])).toEqual([
+      7, 9,
+    ]);
   });
 
   test('agrees with a literal gather for maps of any shape, on both sides of a tile', () => {
@@ -94,7 +96,8 @@ describe('restartEvery', () => {
   });
 
   test('takes a length that is the frame or the whole, and no other', () => {
-    const run = (length) => apply('prbs?order=7&offset=5', Array(9).fill(0), { length, restartEvery: 3 });
+    const run = (length) =>
+      apply('prbs?order=7&offset=5', Array(9).fill(0), { length, restartEvery: 3 });
     expect(run(3)).toEqual([1, 1, 0, 1, 1, 0, 1, 1, 0]);
     expect(run(9)).toEqual(run(3));
     expect(() => run(6)).toThrow(/length=6 takes 6 values/);
@@ -107,14 +110,18 @@ describe('restartEvery', () => {
     const bytes = range(3).map((k) => frame.slice(8 * k, 8 * k + 8));
     const inOrder = bytes.map((byte) => (family.bitOrder ? byte.reverse() : byte).join(''));
     const expected = [...inOrder, ...inOrder].map((byte) => Number.parseInt(byte, 2));
-    expect([...applyRaw(reference, new Uint8Array(6), { restartEvery: 24 }).bytes]).toEqual(expected);
+    expect([...applyRaw(reference, new Uint8Array(6), { restartEvery: 24 }).bytes]).toEqual(
+      expected,
+    );
   });
 });
 
 test('BLE whitening is LSB first unless the caller says otherwise', () => {
   const zeros = new Uint8Array(2);
   expect([...applyRaw('ble?channel=37', zeros).bytes]).toEqual([0x8d, 0xd2]);
-  expect([...applyRaw('ble?channel=37', zeros, { bitOrder: 'msb-first' }).bytes]).toEqual([0xb1, 0x4b]);
+  expect([...applyRaw('ble?channel=37', zeros, { bitOrder: 'msb-first' }).bytes]).toEqual([
+    0xb1, 0x4b,
+  ]);
 });
 
 test('an own table applies, exports and plots as the family that has the same entries', () => {

@@ -24,7 +24,12 @@ test('each stage does what apply does, and its canonical reference does it again
     expect(stages[i].data).toEqual(apply(reference, data));
     return stages[i].data;
   }, input);
-  expect(applyChain(stages.map((each) => each.reference), input).stages).toEqual(stages);
+  expect(
+    applyChain(
+      stages.map((each) => each.reference),
+      input,
+    ).stages,
+  ).toEqual(stages);
 });
 
 describe('the inverse', () => {
@@ -43,7 +48,10 @@ describe('the inverse', () => {
     const back = inverse(stages, sent.data);
     expect(back.stages.map((each) => each.stage)).toEqual([3, 2, 1, 0]);
     expect(back.stages.map((each) => each.data)).toEqual([
-      ...sent.stages.slice(0, -1).map((each) => each.data).reverse(),
+      ...sent.stages
+        .slice(0, -1)
+        .map((each) => each.data)
+        .reverse(),
       input,
     ]);
   });
@@ -68,12 +76,20 @@ describe('the inverse', () => {
 test('symbolSize moves bytes in a chain of bits, and its absence is warned of', () => {
   const bytes = range(408).map((i) => (i * 37) % 256);
   const bitsOf = (list) => bitsOfHex(Buffer.from(list).toString('hex'));
-  const run = (option) => applyChain(['dvb-dispersal', `forney?standard=dvb${option}`], bitsOf(bytes));
-  const scrambled = Buffer.from(run('').stages[0].data.join('').match(/.{8}/g).map((byte) => Number.parseInt(byte, 2)));
+  const run = (option) =>
+    applyChain(['dvb-dispersal', `forney?standard=dvb${option}`], bitsOf(bytes));
+  const scrambled = Buffer.from(
+    run('')
+      .stages[0].data.join('')
+      .match(/.{8}/g)
+      .map((byte) => Number.parseInt(byte, 2)),
+  );
   expect(run('&symbolSize=8').data).toEqual(bitsOf(apply('forney?standard=dvb', scrambled)));
   expect(run('&symbolSize=8').warnings).toEqual([]);
   expect(run('').warnings[0].detail).toMatch(/Add symbolSize=8/);
-  expect(applyChain(['block?rows=2&columns=2&symbolSize=2'], range(8)).data).toEqual([0, 1, 4, 5, 2, 3, 6, 7]);
+  expect(applyChain(['block?rows=2&columns=2&symbolSize=2'], range(8)).data).toEqual([
+    0, 1, 4, 5, 2, 3, 6, 7,
+  ]);
 });
 
 test.each([
@@ -82,7 +98,10 @@ test.each([
   [['dab', 'lte-trubo'], /^Stage 1: .*Did you mean lte-turbo/],
   [['dab', 7], /^Stage 1: /],
   [['convolutional', 'lte-turbo?length=40'], /input of stage 1: The data has 16 values.*Send 40/],
-  [Array(8).fill('convolutional?generators=133,171,165,117,135,157,145,173'), /the most is 16777216/],
+  [
+    Array(8).fill('convolutional?generators=133,171,165,117,135,157,145,173'),
+    /the most is 16777216/,
+  ],
   [['lte-conv-rate-match?blockSize=1&length=4000000&direction=inverse'], /blocks of 4000000/],
 ])('refuses %j', (stages, message) => {
   expect(() => applyChain(stages, randomBits(8))).toThrow(message);

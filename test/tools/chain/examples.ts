@@ -17,7 +17,9 @@ export const IEEE_802_16 = {
 };
 
 export function bitsOfHex(hex) {
-  return [...hex].flatMap((digit) => [3, 2, 1, 0].map((bit) => (Number.parseInt(digit, 16) >> bit) & 1));
+  return [...hex].flatMap((digit) =>
+    [3, 2, 1, 0].map((bit) => (Number.parseInt(digit, 16) >> bit) & 1),
+  );
 }
 
 export function randomBits(length, seed = 1) {
