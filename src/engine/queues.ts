@@ -34,6 +34,8 @@ export class FairQueue<Item> {
 }
 
 const SLICE_MS = 10;
+/** However many connections arrive, waiting work gets a slice this often. */
+const LONGEST_SKIP_MS = 50;
 
 /**
  * Bounds the work on the main thread by the clock. Once a turn of the event loop has spent its
@@ -43,6 +45,8 @@ export class MainThreadQueue {
   readonly #waiting = new FairQueue<() => void>();
   /** When this turn's slice ends, if any work has run in it. */
   #sliceEnd: number | undefined;
+  #lastSliceAt = 0;
+  #skipsNext = false;
 
   run<Result>(client: string, work: () => Result): Result | Promise<Awaited<Result>> {
     if (this.#waiting.size === 0 && this.#hasTime()) return work();
@@ -57,13 +61,26 @@ export class MainThreadQueue {
     });
   }
 
+  /**
+   * Leaves the next slice out. Node accepts one connection in each turn, so after each one the turn
+   * is kept short: otherwise a probe would wait a slice for every connection ahead of it.
+   */
+  skipSlice(): void {
+    this.#skipsNext = this.#waiting.size > 0;
+  }
+
   #hasTime(): boolean {
-    if (this.#sliceEnd !== undefined) return performance.now() < this.#sliceEnd;
-    this.#sliceEnd = performance.now() + SLICE_MS;
-    setImmediate(() => {
-      this.#sliceEnd = undefined;
-      while (this.#waiting.size > 0 && this.#hasTime()) this.#waiting.take()?.();
-    });
-    return true;
+    const now = performance.now();
+    if (this.#sliceEnd === undefined) {
+      const isSkipped = this.#skipsNext && now - this.#lastSliceAt < LONGEST_SKIP_MS;
+      this.#skipsNext = false;
+      if (!isSkipped) this.#lastSliceAt = now;
+      this.#sliceEnd = isSkipped ? now : now + SLICE_MS;
+      setImmediate(() => {
+        this.#sliceEnd = undefined;
+        while (this.#waiting.size > 0 && this.#hasTime()) this.#waiting.take()?.();
+      });
+    }
+    return now < this.#sliceEnd;
   }
 }

@@ -25,6 +25,7 @@ export async function createApp(config: Config, engine: Engine, log: Logger) {
   const app = createServer(config, exchanges, (request, response) =>
     operations.answerRemembered(request, response),
   );
+  app.server.on('connection', () => engine.mainThread.skipSlice());
   explainMissingRoutes(app, engine.mainThread);
   await addCors(app, config);
   addOpenApi(app, config);

@@ -30,7 +30,7 @@ export class Exchange {
   keyIndex: number | undefined;
   /** Why it was refused, if it was. */
   problem: Problem | undefined;
-  /** Called when the answers before it on its connection have left. */
+  /** Set while it waits for the answers before it on its connection, and called when they have left. */
   onTurn: (() => void) | undefined;
   durationMs = 0;
   /** Whether the whole answer was sent. */
@@ -67,6 +67,12 @@ export class Exchange {
   onEnd(cleanup: () => void): void {
     if (this.#hasEnded) cleanup();
     else this.#cleanups = [...(this.#cleanups ?? []), cleanup];
+  }
+
+  takeTurn(): void {
+    const { onTurn } = this;
+    this.onTurn = undefined;
+    onTurn?.();
   }
 
   end(isFinished: boolean): void {
@@ -115,7 +121,7 @@ export class Exchanges {
       // Answers leave a socket in the order of their requests.
       if (onSocket[0] !== exchange) return;
       this.#end(onSocket, !socket.destroyed);
-      if (!socket.destroyed) onSocket[0]?.onTurn?.();
+      if (!socket.destroyed) onSocket[0]?.takeTurn();
     });
     return exchange;
   }

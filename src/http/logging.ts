@@ -15,6 +15,8 @@ export function exchangeLogger(log: Logger, config: Config): (ended: Exchange) =
     const { problem, status, durationMs, request } = exchange;
     const isSlow = durationMs >= config.slowRequestMs;
     if (!problem && !isSlow && exchange.isComplete && !logsAll) return;
+    // One line is enough for a connection that closes with more requests waiting on it.
+    if (exchange.onTurn && !logsAll) return;
 
     const entry = {
       requestId: exchange.id,

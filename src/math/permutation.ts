@@ -14,10 +14,13 @@ export function invert(table: Table): Table {
   return inverse;
 }
 
+/** For a small table, a new array would take longer to allocate than the table takes to check. */
+const SCRATCH = new Uint8Array(16_384);
+
 /** The first position whose entry is out of range or a repeat; -1 for a permutation. */
 export function firstFault(table: Table): number {
   const { length } = table;
-  const seen = new Uint8Array(length);
+  const seen = length <= SCRATCH.length ? SCRATCH.fill(0, 0, length) : new Uint8Array(length);
   for (let i = 0; i < length; i++) {
     const entry = table[i];
     if (entry >= length || seen[entry] === 1) return i;

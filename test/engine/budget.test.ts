@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Budget } from '../../src/engine/budget.ts';
 import { FairQueue, MainThreadQueue } from '../../src/engine/queues.ts';
 
@@ -64,4 +64,21 @@ test('work on the main thread lets the event loop turn once its slice is spent',
   await Promise.all(results);
   expect(order.filter((name) => name !== 'turn')).toEqual(['a1', 'a2', 'b1', 'a3']);
   expect(order.indexOf('turn')).toBeLessThan(order.indexOf('b1'));
+});
+
+test('a slice is left out after a new connection, but not for ever', async () => {
+  const queue = new MainThreadQueue();
+  let now = 1000;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const work = vi.fn(() => {
+    now += 10;
+  });
+  for (const _call of [1, 2]) queue.run('a', work);
+  let turns = 0;
+  for (; work.mock.calls.length < 2; turns++, now++) {
+    queue.skipSlice();
+    await new Promise(setImmediate);
+  }
+  expect(turns).toBe(41);
 });
