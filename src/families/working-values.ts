@@ -63,7 +63,7 @@ export function withWorkingValues(
     return suggest(wrongValue(name, { ...field, ...range }, wanted), values);
 
   const cause = causeOf(error, sent, wanted, ends.length > 0);
-  const span = sizes ? ` It takes ${sizes.length} values from ${sizes[0]} to ${sizes.at(-1)}.` : '';
+  const span = spanOf(field, wanted, sizes, isRefused);
   const advice = `${wanted === undefined ? 'Try' : 'Use'} ${listed(values)}.`;
   return suggest(invalid(name, `${cause}${span} ${advice}`), values);
 }
@@ -84,6 +84,18 @@ function causeOf(error: InputError, sent: unknown, wanted: number | undefined, h
   if (!hasRange) return error.message;
   if (wanted !== undefined) return `${name} cannot be ${wanted} here.`;
   return `${name} must be a whole number, but it is ${String(sent).trim() ? quote(sent) : 'blank'}.`;
+}
+
+/** What is true of the values that work, where they have gaps. */
+function spanOf(
+  { minimum }: Field,
+  wanted: number | undefined,
+  sizes: number[] | undefined,
+  isRefused: (value: number) => boolean,
+): string {
+  if (sizes) return ` It takes ${sizes.length} values from ${sizes[0]} to ${sizes.at(-1)}.`;
+  const isTooLow = wanted !== undefined && minimum !== undefined && wanted < minimum;
+  return isTooLow && !isRefused(minimum) ? ` Its values start from ${minimum}.` : '';
 }
 
 /** The sizes that work, or all of them if another parameter is wrong too. */
