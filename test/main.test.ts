@@ -1,14 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
-import { BUILT, FROM_SOURCE } from './support/process.ts';
+import { BUILT } from './support/process.ts';
 import { eventually, serviceForTest } from './support/service.ts';
 
-function start(args, env = {}, [node, ...main] = BUILT) {
-  const child = spawn(node, [...main, ...args], {
-    env: { ...process.env, ...env },
-  });
+function start(args, env = {}) {
+  const [node, ...main] = BUILT;
+  const child = spawn(node, [...main, ...args], { env: { ...process.env, ...env } });
   onTestFinished(() => void child.kill('SIGKILL'));
   const run = { child, output: '', exited: once(child, 'close').then(([code]) => code) };
   for (const stream of [child.stdout, child.stderr]) {
@@ -37,15 +37,35 @@ test('a port that is taken stops the start with its number', async () => {
   expect(run.output).toContain(`PORT ${port}`);
 });
 
-test('run from source, on SIGTERM it finishes a download and exits 0', async () => {
-  const run = start(['--port', '0'], { PORT: 'overridden' }, FROM_SOURCE);
+/** The service as a process, with a download that it cannot finish until the test reads it. */
+async function withOpenDownload() {
+  const run = start(['--port', '0'], { PORT: 'overridden', WORKERS: '1' });
   await eventually(() => run.output).toContain('listening');
   const { url } = JSON.parse(run.output.split('\n')[0]);
   const download = await fetch(
     `${url}/v1/interleavers/umts-second/export?length=4000000&dtype=float64`,
   );
-  run.child.kill('SIGTERM');
-  await eventually(() => run.output).toContain('stopping');
+  async function signal(name) {
+    run.child.kill(name);
+    await expect.poll(() => run.output, { interval: 1, timeout: 30_000 }).toContain('stopping');
+  }
+  return { run, download, signal };
+}
+
+test('Ctrl+C under npm, which is SIGINT twice, finishes a download and exits 0', async () => {
+  const { run, download, signal } = await withOpenDownload();
+  await signal('SIGINT');
+  await signal('SIGINT');
   expect((await download.arrayBuffer()).byteLength).toBe(32_000_000);
   expect(await run.exited).toBe(0);
+});
+
+test('SIGTERM waits for a download, and a later signal does not', async () => {
+  const { run, download, signal } = await withOpenDownload();
+  await signal('SIGTERM');
+  await sleep(1100);
+  expect(run.child.exitCode).toBeNull();
+  await signal('SIGINT');
+  expect(await run.exited).toBe(1);
+  await expect(download.arrayBuffer()).rejects.toThrow();
 });

@@ -6,7 +6,7 @@ import type { Field } from '../schema/fields.ts';
 /** Time to close the sockets and the pool after the last request has ended or been cut off. */
 const CLOSING_MS = 5000;
 /** Ctrl+C reaches both npm and the service, and npm passes it on. That is one signal, not two. */
-const REPEAT_MS = 500;
+const REPEAT_MS = 1000;
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** The service's settings, one a line, for `--help`. */

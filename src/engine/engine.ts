@@ -141,14 +141,22 @@ export class Engine {
   }
 
   #compute(task: Task, client: string): Computation {
-    const { path, request, body, key, isSmall } = task;
+    const { path, request, body, key, isSmall, answerBytes } = task;
+    const isLarge = answerBytes > SMALL_BYTES;
+    // With a body, the plan's figure can be several times too high, and the body's size is a fact.
+    const expectedBytes = Math.min(answerBytes, body?.bytes.length ?? Infinity);
     const abandon = new AbortController();
     const answer = this.pool
       .run({ client, isSmall, abandoned: abandon.signal }, (stopped) => {
-        this.#requireRoom(task, client);
+        if (isLarge) this.#requireRoom(client, expectedBytes);
         return this.threads.run({ path, request, body }, stopped);
       })
-      .then((made) => this.#keep(task, made))
+      .then((made) => {
+        // It can also be far too low, if the body was compressed.
+        if (!isLarge && made.bytes.length > SMALL_BYTES)
+          this.#requireRoom(client, made.bytes.length);
+        return this.#keep(task, made);
+      })
       .finally(() => {
         if (key !== undefined && this.#computations.get(key) === computation) {
           this.#computations.delete(key);
@@ -159,14 +167,9 @@ export class Engine {
     return computation;
   }
 
-  /**
-   * A large answer is begun only if it would fit, but nothing is set aside: only real bytes are
-   * counted. An estimate can be several times too high, so none needs more than half of the budget.
-   */
-  #requireRoom({ answerBytes }: Task, client: string): void {
-    if (answerBytes <= SMALL_BYTES) return;
-    const needed = Math.min(answerBytes, this.#options.outboundBytes / 2);
-    if (this.outbound.makeRoom(client, needed)) return;
+  /** Nothing is set aside for an answer that is being made: only bytes that exist are counted. */
+  #requireRoom(client: string, bytes: number): void {
+    if (this.outbound.makeRoom(client, bytes)) return;
     throw new Unavailable('overloaded', 'Too many large answers are in flight. Try again shortly.');
   }
 

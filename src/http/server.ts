@@ -46,7 +46,9 @@ export function createServer(
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
     // No route has a Fastify schema. Loading its two compilers would be an eighth of the start.
-    schemaController: { compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler } },
+    schemaController: {
+      compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler },
+    },
     clientErrorHandler: refuseUnreadable,
     frameworkErrors(error, request, reply) {
       begin(request, reply);

@@ -85,7 +85,7 @@ const CARELESS = {
     const path = '/v1/interleavers/linear/export?length=16000&increment=7&dtype=float64&offset=';
     const exports = () => range(16).map(() => rawRequest('GET', path + fresh(15_999)));
     return repeat(1000, async () => {
-      await pause(count++ % 5000);
+      await pause(5 * fresh(1000));
       await abandon(exports().join(''), 25_000);
     });
   },

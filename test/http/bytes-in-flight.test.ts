@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { SMALL_BYTES } from '../../src/engine/budget.ts';
 import { MOST_PIPELINED } from '../../src/http/server.ts';
 import { large, scriptedService } from '../support/scripted-service.ts';
-import { FIRST_UNHELD, LARGE } from '../support/scripted-worker.mjs';
+import { FIRST_UNHELD, LARGE, SEEDS } from '../support/scripted-worker.mjs';
 import { eventually, expectProblem } from '../support/service.ts';
 import { openSocket, rawRequest } from '../support/sockets.ts';
 
@@ -79,6 +79,14 @@ describe('answers', () => {
     expect((await bytes(large(1))).length).toBe(LARGE);
     await finish(1);
     expect(await apply).toBe(200);
+  });
+
+  test('an answer that is far larger than its plan said needs room too', async () => {
+    const { post, stall } = await scriptedService({ OUTBOUND_BYTES: String(LARGE) });
+    await stall(large(1));
+    const apply = (seed) => post(`/v1/interleavers/cssi/apply?length=1000&seed=${seed}`, [0]);
+    expectProblem(await apply(SEEDS.expand), 503, { detail: /large answers/ });
+    expect((await apply(FIRST_UNHELD)).status).toBe(200);
   });
 
   test('a connection that reads nothing holds one answer, which is counted though small', async () => {

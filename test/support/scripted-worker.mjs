@@ -1,7 +1,7 @@
 // Stands in for the engine's worker, and starts in a tenth of its time. A request's seed chooses what it does.
 import { BroadcastChannel, parentPort } from 'node:worker_threads';
 
-export const SEEDS = { spin: 901, exit: 902, throw: 903, exhaustHeap: 904 };
+export const SEEDS = { spin: 901, exit: 902, throw: 903, exhaustHeap: 904, expand: 905 };
 /** A job with a seed below this reports that it has started, and finishes when the test says so. */
 export const FIRST_UNHELD = 100;
 /** More than the kernel buffers for a reader that has stalled. A job without a body gives this many bytes. */
@@ -16,7 +16,8 @@ async function work({ request, body }) {
   if (seed === SEEDS.throw) return { fault: new Error('a planted fault') };
   for (const hoard = []; seed === SEEDS.exhaustHeap; ) hoard.push(new Array(100_000).fill(0.5));
   while (seed === SEEDS.spin);
-  if (seed >= FIRST_UNHELD && !body) return { answer: { bytes: new Uint8Array(LARGE) } };
+  if (seed === SEEDS.expand || (seed >= FIRST_UNHELD && !body))
+    return { answer: { bytes: new Uint8Array(LARGE) } };
 
   if (seed < FIRST_UNHELD) {
     const channel = new BroadcastChannel(CHANNEL);
