@@ -51,8 +51,8 @@ export interface Definition<Id, Query extends TObject, Parameters, Derived> {
   readonly roles?: Roles;
   /** For a parameter with a finite list of values that its schema does not list: those values. */
   readonly choices?: Readonly<Record<string, readonly Value[]>>;
-  /** Values that this family refuses and another one serves. The error names that family. */
-  readonly servedElsewhere?: readonly { parameter: string; value: number; family: string }[];
+  /** The value that another family lacks and this one serves. That family's error points here. */
+  readonly standsInFor?: { family: string; parameter: string; value: number };
   /** Working queries. The first is the one that the OpenAPI document and the explorer show. */
   readonly examples: readonly Values[];
   /** The fields that `derive` gives. */

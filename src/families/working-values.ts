@@ -8,6 +8,7 @@ import { parseNumber } from '../schema/numbers.ts';
 import { readInput } from '../schema/read.ts';
 import type { Values } from './family.ts';
 import type { Family } from './kinds.ts';
+import { families } from './registry.ts';
 
 /** The family's refusal of a value of one parameter, with the caller's other parameters. */
 type Trial = (value: unknown) => InputError | undefined;
@@ -33,11 +34,12 @@ export function withWorkingValues(
   const trial: Trial = (value) => refusal(family, { ...others, [name]: value }, limits);
   const isRefused = (value: unknown) => trial(value)?.parameter === name;
 
-  const elsewhere = family.servedElsewhere?.find(
-    ({ parameter, value }) => parameter === name && value === wanted,
+  const elsewhere = families.find(
+    ({ standsInFor: lack }) =>
+      lack?.family === family.id && lack.parameter === name && lack.value === wanted,
   );
   if (elsewhere) {
-    return invalid(name, `${error.message} For ${wanted}, use the family ${elsewhere.family}.`);
+    return invalid(name, `${error.message} For ${wanted}, use the family ${elsewhere.id}.`);
   }
   if (field.enum) {
     return suggest(

@@ -20,6 +20,8 @@ export const prbs13 = sequence({
   checkedAgainst: "SciPy's max_len_seq, and a literal reading.",
   query: spanQuery({ invert: flag('Whether every bit is inverted.', { default: false }) }),
   roles: { ...SPAN_ROLES, invert: 'invert' },
+  // The orders of prbs are a released enum, which cannot grow.
+  standsInFor: { family: 'prbs', parameter: 'order', value: 13 },
   examples: [{ length: 8191 }, { length: 1000, offset: 5000, invert: true }],
   resolve: (query) => resolveSpan({ invert: query.invert }, query, 2 ** 13 - 1),
   ...maximalLength<{ invert: boolean }>(() => REGISTER),
