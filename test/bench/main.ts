@@ -6,6 +6,7 @@ import { benchGrowth } from './growth.ts';
 import { benchKernels } from './kernels.ts';
 import { benchLoad } from './load.ts';
 import { benchSimulation } from './simulation.ts';
+import { benchSoak } from './soak.ts';
 import { benchThroughput } from './throughput.ts';
 
 const SECTIONS = {
@@ -14,10 +15,13 @@ const SECTIONS = {
   simulation: benchSimulation,
   load: benchLoad,
   growth: benchGrowth,
+  soak: benchSoak,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
-const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
+const unknown = chosen
+  .map((word) => word.split('=')[0])
+  .find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown)
   throw new Error(
     `There is no section ${unknown}. Choose from ${Object.keys(SECTIONS).join(', ')}.`,
@@ -29,7 +33,8 @@ console.log(
 );
 const scratch = mkdtempSync(join(tmpdir(), 'interleaverd-bench-'));
 try {
-  for (const name of chosen) await SECTIONS[name](scratch);
+  for (const [name, argument] of chosen.map((word) => word.split('=')))
+    await SECTIONS[name](scratch, argument);
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -9,22 +9,15 @@ import {
   frameField,
   idCellRange,
   multicastStidRange,
+  type Parameters,
   randomizerBits,
   resolveWiring,
   rotationOf,
   rotationStepField,
   SUBCARRIERS,
   statedStep,
-  type Wiring,
   wiringFields,
 } from './register.ts';
-
-export type Parameters = Wiring & {
-  symbol: number;
-  frame: number;
-  length: number;
-  rotationStep?: number;
-} & ({ idCell: number } | { multicastStid: number });
 
 export const ieee80216m = sequence({
   id: 'ieee80216m',

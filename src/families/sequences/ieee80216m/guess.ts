@@ -5,7 +5,7 @@ import { lock } from '../../../math/lfsr-lock.ts';
 import { formatPolynomial, reciprocal } from '../../../math/polynomial.ts';
 import { parsePolynomial } from '../../../schema/polynomial-field.ts';
 import type { Values } from '../../family.ts';
-import type { Parameters } from './family.ts';
+import type { Parameters } from './register.ts';
 import {
   DEFAULT_POLYNOMIAL,
   ID_BITS,

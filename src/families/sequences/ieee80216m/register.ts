@@ -54,6 +54,13 @@ export const wiringFields = {
 
 export type Wiring = { [Name in keyof typeof wiringFields]: Static<(typeof wiringFields)[Name]> };
 
+export type Parameters = Wiring & {
+  symbol: number;
+  frame: number;
+  length: number;
+  rotationStep?: number;
+} & ({ idCell: number } | { multicastStid: number });
+
 export function resolveWiring({ polynomial, idBitOrder, outputTap }: Wiring): Wiring {
   if (polynomial === DEFAULT_POLYNOMIAL) return { polynomial, idBitOrder, outputTap };
   const checked = parsePrimitive(
