@@ -22,7 +22,7 @@ function start(args, env = {}) {
 test.each([
   [['--version'], {}, 0, `${manifest.version}\n`],
   [['--help'], {}, 0, 'CACHE_BYTES'],
-  [['--prot', '1'], {}, 2, "Unknown option '--prot'"],
+  [['--prot', '1'], {}, 2, 'There is no flag "--prot"'],
   [[], { WORKERS: 'many' }, 2, 'interleaverd: WORKERS must be a whole number'],
 ])('%j with %j exits %i', async (args, env, code, text) => {
   const run = start(args, env);

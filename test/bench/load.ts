@@ -66,9 +66,10 @@ async function largestBodies() {
 
 async function abandonedJob() {
   const { url, stop } = await startProcess({ WORKERS: '1' });
-  const long = '/v1/interleavers/s-random?length=4194304&spread=2048';
+  const long = '/v1/interleavers/s-random?length=4194304&spread=2048&seed=1';
   const caller = await openSocket(url, rawRequest('GET', long));
   await sleep(1000);
+  assert.match(await (await fetch(`${url}/metrics`)).text(), /jobs_running 1/);
   caller.destroy();
   const ms = await timeOf(`${url}/v1/interleavers/cssi?length=50000&seed=1`);
   printBounded("From a caller's hanging up to the next job's answer", ms, 'ms', 1000);

@@ -8,8 +8,6 @@ const pathTo = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url)
 
 /** What `npm start` runs. */
 export const BUILT = [process.execPath, pathTo('dist/main.js')];
-/** What `npm run dev` runs. */
-export const FROM_SOURCE = [process.execPath, '--import', 'tsx', pathTo('src/main.ts')];
 
 /** Starts a program that runs until it is stopped. `stop` and `exited` give its exit code. */
 export function launch([program, ...args], { env = {}, cwd = pathTo('') } = {}) {
