@@ -1,114 +1,127 @@
-import { scatteredPosition, UNKNOWN } from '../../math/voting.ts';
+import type { Interleaver, Values } from '../../families/family.ts';
+import { bitLength } from '../../math/integers.ts';
+import { commonest, scatteredPositions } from '../../math/voting.ts';
+import type { ByteOrder, Direction, IndexBase } from '../../schema/conventions.ts';
+import type { Budget } from '../budget.ts';
+import type { TableCapture } from './capture.ts';
+import type { Entries } from './entries.ts';
+import type { Guesses } from './guesses.ts';
 
-/** A table, read on demand, so that a wrong one can be dropped after a few entries. */
-export type Lookup = (position: number) => number;
+/** What the device is meant to use. */
+export interface Meant {
+  /** Zero-based, in the direction `interleave`. */
+  readonly table: Entries;
+  readonly direction: Direction;
+  readonly indexBase: IndexBase;
+  /** False for an index map, which has no inverse. */
+  readonly isPermutation: boolean;
+  /** Absent for a caller's own table. */
+  readonly pattern?: { readonly family: Interleaver; readonly parameters: Values };
+  /** How the capture's bytes were read. */
+  readonly byteOrder?: ByteOrder;
+}
+
+/** What stays the same throughout one diagnosis. */
+export interface Inquiry {
+  readonly meant: Meant;
+  readonly capture: TableCapture;
+  readonly budget: Budget;
+  readonly guesses: Guesses;
+}
+
+/** Where a search stands. */
+export interface Situation {
+  /** No other fault is assumed, so a search may read the whole capture. */
+  readonly isFirst: boolean;
+  /** The other faults explain most of the capture, so what is left may be in a few places. */
+  readonly isClose: boolean;
+  /** The values are a pair's data, and no addresses. */
+  readonly isData: boolean;
+  /** What the fault's parameters may cost before a known hypothesis is the better one. */
+  readonly spareBits: number;
+  /** The bits of the other faults that are assumed. */
+  readonly assumedBits: number;
+  /** One of those was assumed with nothing to show for it. */
+  readonly isSpeculative: boolean;
+}
+
+/** A position, with the value that it should have and the one that it has. */
+export interface Pair {
+  readonly position: number;
+  readonly right: number;
+  readonly seen: number;
+}
+
+const SAMPLES = 64;
+const ENOUGH_DIFFERENCES = 12;
+/** A second fault may spoil most votes, but chance seldom gives one value this share. */
+const LEAST_SUPPORT = 1 / 6;
 
 /**
- * What went into a device and what came out. A captured table is the case in which the input is
- * the positions themselves. `sent` is whole blocks of `length`; `seen` may be shorter or longer.
+ * What a fault's search is given. The other faults of the hypothesis are already applied to the
+ * right values or undone in `seen`, so each search can act as if its fault were the only one.
  */
-export interface Evidence {
-  readonly length: number;
-  readonly sent: Float64Array;
-  readonly seen: Float64Array;
-}
+export class Evidence {
+  readonly inquiry: Inquiry;
+  readonly situation: Situation;
+  readonly seen: Entries;
+  /** The known values at some positions, spread over the capture. */
+  readonly sample: readonly number[];
+  /** Those positions, where the right value is known too. */
+  readonly pairs: readonly Pair[];
+  /** The share of sampled positions whose value is known. */
+  readonly knownShare: number;
+  /** The bits in a right value. */
+  readonly width: number;
+  private readonly right: Entries;
+  private found?: readonly Pair[];
 
-const PROBES = 128;
-
-/** How many values can be compared. */
-export function overlapOf({ sent, seen }: Evidence): number {
-  return Math.min(sent.length, seen.length);
-}
-
-/** What a device with this table puts out at an index. */
-export function predict({ length, sent }: Evidence, table: Lookup, index: number): number {
-  const position = index % length;
-  return sent[index - position + table(position)];
-}
-
-/** The mismatches among the values that can be compared. */
-export function countMismatches(evidence: Evidence, table: Lookup): number {
-  let mismatches = 0;
-  for (let index = overlapOf(evidence) - 1; index >= 0; index--) {
-    if (predict(evidence, table, index) !== evidence.seen[index]) mismatches++;
+  constructor(inquiry: Inquiry, situation: Situation, right: Entries, seen: Entries) {
+    [this.inquiry, this.situation, this.right, this.seen] = [inquiry, situation, right, seen];
+    const positions = scatteredPositions(Math.min(seen.length, right.length), SAMPLES);
+    const all = positions.map((position) => this.pairAt(position));
+    const known = all.filter((pair) => !Number.isNaN(pair.seen));
+    this.sample = known.map((pair) => pair.seen);
+    this.pairs = known.filter((pair) => !Number.isNaN(pair.right));
+    this.knownShare = known.length / Math.max(1, all.length);
+    const least = situation.isData ? 1 : right.range - 1;
+    const largest = all.reduce((most, pair) => Math.max(most, Math.abs(pair.right) || 0), least);
+    this.width = Math.max(1, bitLength(Math.min(largest, 2 ** 32 - 1)));
   }
-  return mismatches;
-}
 
-/** Indices below `count` for a quick look. */
-export function probes(count: number): number[] {
-  return Array.from({ length: Math.min(count, PROBES) }, (_, probe) =>
-    count <= PROBES ? probe : scatteredPosition(probe, count),
-  );
-}
-
-/** How often an output would be right if the device shuffled at random. */
-export function chanceOfAgreement({ length, sent, seen }: Evidence): number {
-  const outputs = probes(seen.length).map((index) => seen[index]);
-  const inputs = probes(sent.length).map((index) => sent[index]);
-  let equalPairs = 0;
-  for (const output of outputs) equalPairs += inputs.filter((input) => input === output).length;
-  return Math.max(1 / length, equalPairs / (outputs.length * inputs.length));
-}
-
-/**
- * The device's table, as far as the data shows it. An input position is known by the values that
- * it holds in all the blocks; where two hold the same, or none fits, the entry is `UNKNOWN`.
- */
-export function recoverTable(evidence: Evidence): Uint32Array {
-  const { length, sent, seen } = evidence;
-  const blocks = Math.max(1, Math.floor(overlapOf(evidence) / length));
-  // An open-addressed table of typed arrays: a Map of four million keys would fill a worker's heap.
-  const mask = 2 ** Math.ceil(Math.log2(2 * length)) - 1;
-  const signatures = new Int32Array(mask + 1);
-  const owners = new Uint32Array(mask + 1);
-  const slotOf = (signature: number) => {
-    let slot = signature & mask;
-    while (owners[slot] !== 0 && signatures[slot] !== signature) slot = (slot + 1) & mask;
-    return slot;
-  };
-
-  for (let position = 0; position < length; position++) {
-    const signature = signatureOf(sent, position, length, blocks);
-    const slot = slotOf(signature);
-    owners[slot] = owners[slot] === 0 ? position + 1 : UNKNOWN;
-    signatures[slot] = signature;
+  /** Some pairs that differ, even if the capture has only a few. */
+  get differences(): readonly Pair[] {
+    this.found ??= this.findDifferences();
+    return this.found;
   }
-  const table = new Uint32Array(length).fill(UNKNOWN);
-  for (let position = Math.min(length, seen.length) - 1; position >= 0; position--) {
-    const owner = owners[slotOf(signatureOf(seen, position, length, blocks))];
-    if (owner !== 0 && owner !== UNKNOWN) table[position] = owner - 1;
+
+  /** The commonest readings of the pairs that differ. `read` abstains with undefined or NaN. */
+  vote(read: (pair: Pair) => number | undefined, winners = 1): number[] {
+    const { differences } = this;
+    const least = differences.length < ENOUGH_DIFFERENCES ? 1 : differences.length * LEAST_SUPPORT;
+    return commonest(differences.map(read), winners, least);
   }
-  return table;
-}
 
-export function countUnknown(table: Uint32Array): number {
-  let count = 0;
-  for (let i = 0; i < table.length; i++) if (table[i] === UNKNOWN) count++;
-  return count;
-}
-
-/** The inverse of a table with gaps. */
-export function invertKnown(table: Uint32Array): Uint32Array {
-  const inverse = new Uint32Array(table.length).fill(UNKNOWN);
-  for (let i = 0; i < table.length; i++) if (table[i] !== UNKNOWN) inverse[table[i]] = i;
-  return inverse;
-}
-
-const DOUBLE = new Float64Array(1);
-const HALVES = new Int32Array(DOUBLE.buffer);
-
-function signatureOf(values: Float64Array, position: number, length: number, blocks: number) {
-  let signature = 0;
-  for (let block = 0; block < blocks; block++) {
-    // Adding zero makes -0 and 0 one value.
-    DOUBLE[0] = values[block * length + position] + 0;
-    signature = mix(mix(signature ^ HALVES[0]) ^ HALVES[1]);
+  /** Whether nearly all sampled values pass a test. Some may be stray errors. */
+  mostlyHolds(test: (value: number) => boolean): boolean {
+    const { sample } = this;
+    return sample.length > 0 && sample.filter(test).length >= 0.85 * sample.length;
   }
-  return signature;
-}
 
-function mix(value: number): number {
-  const spread = Math.imul(value ^ (value >>> 16), 0x9e3779b1);
-  return Math.imul(spread ^ (spread >>> 15), 0x2c1b3c6d) ^ (spread >>> 13) ^ 1;
+  private pairAt(position: number): Pair {
+    return { position, right: this.right.at(position), seen: this.seen.at(position) };
+  }
+
+  private findDifferences(): Pair[] {
+    const { right, seen } = this;
+    const sampled = this.pairs.filter((pair) => pair.right !== pair.seen);
+    const end = Math.min(seen.length, right.length);
+    const mayHaveMore = this.situation.isClose && end > SAMPLES && this.knownShare > 0;
+    if (sampled.length >= ENOUGH_DIFFERENCES || !mayHaveMore) return sampled;
+    if (!this.inquiry.budget.spend(2 * end)) return sampled;
+    const positions: number[] = [];
+    // A comparison with NaN is false, so this leaves out what is not known.
+    for (let i = 0; i < end; i++) if (Math.abs(right.at(i) - seen.at(i)) > 0) positions.push(i);
+    return scatteredPositions(positions.length, SAMPLES).map((nth) => this.pairAt(positions[nth]));
+  }
 }

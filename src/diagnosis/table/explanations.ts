@@ -1,105 +1,75 @@
 import { urlOf } from '../../families/addresses.ts';
-import type { Interleaver, Values } from '../../families/family.ts';
-import type { ByteOrder } from '../../schema/conventions.ts';
-import { listed } from '../../schema/errors.ts';
-import { type Cause, type Explanation, rank } from '../verdict.ts';
-import type { Fault } from './faults.ts';
-import { rotationFault } from './rotation.ts';
-import type { Finding, Intent } from './search.ts';
+import { BEYOND_CHANCE } from '../../math/description-length.ts';
+import { stopsEarly } from '../faults/table/truncated.ts';
+import { explanationOf, rankHypotheses } from '../score.ts';
+import type { Explanation } from '../verdict.ts';
+import type { TableCapture } from './capture.ts';
+import type { Inquiry } from './evidence.ts';
+import type { TableHypothesis } from './hypothesis.ts';
+import { explainsMost } from './search.ts';
+import { counted, type Link } from './table-fault.ts';
 
-const MOST_RUNNERS_UP = 5;
-const IN_A_QUERY: readonly Cause[] = ['one-based', 'inverse', 'other-parameters'];
+/** One fault that fits a whole table exactly is a fact, even if the table is too short to prove it. */
+const EXACT_SAVING = 2;
 
-/** Puts findings into words, best first, without those that add a cause and gain nothing. */
-export function explain(
-  family: Interleaver,
-  intent: Intent,
-  findings: Finding[],
-  readAs: ByteOrder,
-): Explanation[] {
-  const kept: Explanation[] = [];
-  for (const explanation of rank(
-    findings.map((each) => explanationOf(family, intent, each, readAs)),
-  )) {
-    if (!kept.some((better) => outdoes(better, explanation))) kept.push(explanation);
-  }
-  const [best] = kept;
-  const isTied = ({ mismatches, causes }: Explanation) =>
-    mismatches === best.mismatches && causes.length === best.causes.length;
-  return kept.slice(0, kept.filter(isTied).length + MOST_RUNNERS_UP);
+/** The hypotheses that are worth showing, best first. */
+export function bestOf(hypotheses: readonly TableHypothesis[], capture: TableCapture): TableHypothesis[] {
+  const { chance, values } = capture;
+  const isExact = ({ mismatches, predicted, faults }: TableHypothesis) =>
+    mismatches === 0 && predicted === values.length && faults.length <= 1;
+  const hasExact = hypotheses.some((each) => isExact(each) && each.saving >= EXACT_SAVING);
+  // The first is the meant table. Faults that leave most of its mismatches are not the story.
+  const plain = hypotheses[0].mismatches;
+  const isWorthShowing = (each: TableHypothesis) =>
+    explainsMost(each, chance) &&
+    (each.saving >= BEYOND_CHANCE || (hasExact && isExact(each))) &&
+    (each.faults.length === 0 || each.wrong <= Math.max(plain / 2, 8 + each.predicted / 100));
+  // Idle values prove nothing, so chance was judged above, on the values that each one predicts.
+  const ranked = rankHypotheses(hypotheses.filter(isWorthShowing), Number.POSITIVE_INFINITY);
+  return ranked.filter(({ faults }) => faults.length <= ranked[0].faults.length);
 }
 
-function outdoes(better: Explanation, other: Explanation): boolean {
-  if (!better.causes.every((cause) => other.causes.includes(cause))) return false;
-  return (
-    better.causes.length < other.causes.length ||
-    better.mismatches < other.mismatches ||
-    better.url === other.url
-  );
+/** The faults of a hypothesis, with `truncated` for a capture that ends too soon. */
+export function allFaultsOf({ faults, missing }: TableHypothesis) {
+  return missing > 0 ? [...faults, { name: stopsEarly.name, parameters: { missing }, cost: 0 }] : faults;
 }
 
-function explanationOf(
-  family: Interleaver,
-  intent: Intent,
-  finding: Finding,
-  readAs: ByteOrder,
-): Explanation {
-  const { reading, pattern, direction, rotation } = finding;
-  const { sent, seen } = reading.evidence;
-  const faults: Fault[] = [];
-  if (pattern !== intent.pattern) {
-    faults.push({
-      cause: 'other-parameters',
-      phrase: `uses ${changes(intent.pattern.parameters, pattern.parameters)}`,
-    });
-  }
-  if (direction !== intent.direction) {
-    faults.push({
-      cause: 'inverse',
-      phrase: `uses the inverse table (${direction}, not ${intent.direction})`,
-    });
-  }
-  if (rotation) faults.push(rotationFault(rotation, pattern.length));
-  faults.push(...reading.faults);
-  if (seen.length < sent.length) {
-    faults.push({
-      cause: 'truncated',
-      phrase: `stops after ${seen.length} of ${sent.length} values`,
-    });
-  }
-
-  const surplus = Math.max(0, seen.length - sent.length);
+export function explain(hypothesis: TableHypothesis, inquiry: Inquiry): Explanation {
+  const { steps, wrong, surplus, missing, mismatches } = hypothesis;
+  const { values } = inquiry.capture;
+  const { length } = values;
+  const faults = allFaultsOf(hypothesis);
   const sentences = [
-    faults.length > 0
-      ? `The device ${listed(
-          faults.map(({ phrase }) => phrase),
-          'and',
-        )}.`
-      : 'The device uses the right table.',
-    finding.mismatches > 0 && `${finding.mismatches} of ${seen.length} values differ even so.`,
-    surplus > 0 && `It gives ${surplus} more than the ${sent.length} expected.`,
-    surplus === 1 &&
-      seen[0] === seen.at(-1) &&
-      'The last repeats the first, as when a loop runs once too often.',
+    faults.length === 0 && 'The device uses the right table.',
+    ...steps.map(({ found }) => found?.fault.sentence(found.parameters, found.evidence)),
+    missing > 0 &&
+      `The device stops after ${length} of ${length + missing} values. Check its end count, and that the capture is whole.`,
+    wrong > 0 && `${wrong} of ${length} values ${wrong === 1 ? 'differs' : 'differ'} even so.`,
+    wrong > 0 && unknownSentence(values, hypothesis),
+    surplus > 0 && `It gives ${surplus} more than the ${length - surplus} expected.`,
+    surplus === 1 && values[0] === values[length - 1] && 'The last repeats the first, as when a loop runs once too often.',
   ];
-
-  const query = { ...pattern.parameters, direction, indexBase: reading.indexBase };
-  const beyondQuery = faults.filter(({ cause }) => !IN_A_QUERY.includes(cause));
-  const dtype = beyondQuery.length === 1 ? reading.word?.dtype : undefined;
-  const byteOrder = readAs === 'little' ? 'big' : 'little';
-  const swappedUrl = dtype ? urlOf(family, { ...query, dtype, byteOrder }, '/export') : null;
-  return {
-    faults: [],
-    causes: faults.map(({ cause }) => cause),
-    mismatches: finding.mismatches + surplus,
-    detail: sentences.filter(Boolean).join(' '),
-    url: beyondQuery.length === 0 ? urlOf(family, query) : swappedUrl,
-  };
+  const url = missing > 0 ? null : urlOfDevice(hypothesis, inquiry);
+  return explanationOf({ faults, mismatches }, sentences.filter(Boolean).join(' '), url);
 }
 
-function changes(meant: Values, used: Values): string {
-  const changed = Object.keys(used).filter((name) => used[name] !== meant[name]);
-  return changed
-    .map((name) => `${name}=${used[name]}${name in meant ? ` (not ${meant[name]})` : ''}`)
-    .join(', ');
+function unknownSentence(values: Float64Array, { wrongAt }: TableHypothesis): string | false {
+  if (!wrongAt.some((i) => Number.isNaN(values[i]))) return false;
+  const count = values.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0);
+  return `The capture has ${counted(count, 'x or z value')}: look for a register without a reset, or a cell that is never written.`;
+}
+
+function urlOfDevice({ steps }: TableHypothesis, { meant }: Inquiry): string | null {
+  const { pattern, direction, indexBase } = meant;
+  let link: Link | string | undefined = { pattern, direction, indexBase };
+  for (const { found } of steps) {
+    if (!found) continue;
+    // No request changes a finished URL or a file any further.
+    if (typeof link !== 'object' || link.file) return null;
+    link = found.fault.link?.(link, found.parameters, found.evidence);
+  }
+  if (typeof link === 'string') return link;
+  if (!link?.pattern) return null;
+  const query = { ...link.pattern.parameters, direction: link.direction, indexBase: link.indexBase, ...link.file };
+  return urlOf(link.pattern.family, query, link.file ? '/export' : '');
 }

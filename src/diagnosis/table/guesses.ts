@@ -1,29 +1,79 @@
+import { choicesOf } from '../../families/choices.ts';
 import type { Interleaver, Resolved, Values } from '../../families/family.ts';
-import { resolveGuess, tableOf } from '../../families/generate.ts';
+import { resolveGuess, stepsToGenerate, tableOf } from '../../families/generate.ts';
 import type { Table } from '../../math/permutation.ts';
 import { InputError } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
+import type { Budget } from '../budget.ts';
+import { type Entries, tableEntries } from './entries.ts';
 
-/** What a family guesses for some captures of one length: each pattern once, but not `meant`. */
-export function* guessedTables(
-  family: Interleaver,
-  captures: readonly Uint32Array[],
-  limits: Limits,
-  meant?: Values,
-): Generator<{ pattern: Resolved; table: Table }> {
-  const tried = new Set([JSON.stringify(meant)]);
-  for (const capture of captures) {
-    for (const guess of family.guess?.(capture, meant) ?? []) {
-      const pattern = resolveGuess(family, guess, limits);
-      const key = JSON.stringify(pattern?.parameters);
-      if (pattern?.length !== capture.length || tried.has(key)) continue;
-      tried.add(key);
-      try {
-        yield { pattern, table: tableOf(family, pattern) };
-      } catch (error) {
-        // A family that searches for its table may give up, which is no fault of the caller's.
-        if (!(error instanceof InputError)) throw error;
-      }
+/** A pattern that a device may use. Its table is zero-based, in the direction `interleave`. */
+export interface Guess {
+  readonly family: Interleaver;
+  readonly parameters: Values;
+  readonly reference: string;
+  readonly table: Entries;
+}
+
+/** About what one call of a family's `guess` costs: it votes on some entries. */
+const STEPS_PER_GUESS = 4000;
+
+export function referenceOf({ id }: Interleaver, parameters: Values): string {
+  const pairs = Object.entries(parameters).map(([name, value]) => [name, String(value)]);
+  return `${id}?${new URLSearchParams(pairs as [string, string][])}`;
+}
+
+/** Asks families what may have made a table, and makes each pattern once. */
+export class Guesses {
+  private readonly made = new Map<string, Guess | undefined>();
+  private readonly limits: Limits;
+  private readonly budget: Budget;
+
+  constructor(limits: Limits, budget: Budget) {
+    [this.limits, this.budget] = [limits, budget];
+  }
+
+  /** The family's patterns that may have made a capture of this length, other than `meant`. */
+  of(family: Interleaver, capture: Table, meant?: Values): Guess[] {
+    if (!family.guess || !this.budget.spend(STEPS_PER_GUESS)) return [];
+    const meantReference = meant && referenceOf(family, meant);
+    return family.guess(capture, meant).flatMap((query) => {
+      const pattern = resolveGuess(family, query, this.limits);
+      if (pattern?.length !== capture.length) return [];
+      const reference = referenceOf(family, pattern.parameters);
+      if (reference === meantReference) return [];
+      if (!this.made.has(reference)) this.made.set(reference, this.make(family, pattern, reference));
+      return this.made.get(reference) ?? [];
+    });
+  }
+
+  /** A guess that `of` has given. */
+  named(reference: string): Guess {
+    const guess = this.made.get(reference);
+    if (!guess) throw new Error(`${reference} was never guessed`);
+    return guess;
+  }
+
+  private make(family: Interleaver, pattern: Resolved, reference: string): Guess | undefined {
+    if (!this.budget.spend(2 * stepsToGenerate(family, pattern))) return undefined;
+    try {
+      const table = tableEntries(tableOf(family, pattern));
+      return { family, parameters: pattern.parameters, reference, table };
+    } catch (error) {
+      // A family that searches for its table may give up, which is no fault of the caller's.
+      if (error instanceof InputError) return undefined;
+      throw error;
     }
   }
+}
+
+/** The bits that state some parameters of a guess. Its length is known from the capture. */
+export function bitsForParameters({ family, table }: Guess, parameters: Values): number {
+  const choices = choicesOf(family);
+  const bitsPerNumber = Math.log2(table.length);
+  return Object.entries(parameters).reduce((bits, [name, value]) => {
+    if (value === table.length) return bits;
+    if (typeof value === 'object') return bits + value.length * Math.log2(2 + Math.max(...value));
+    return bits + (name in choices ? Math.log2(choices[name].length) : bitsPerNumber);
+  }, 0);
 }

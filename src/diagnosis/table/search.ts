@@ -1,166 +1,238 @@
-import type { Interleaver, Resolved } from '../../families/family.ts';
-import { invert, type Table } from '../../math/permutation.ts';
-import type { Direction, IndexBase } from '../../schema/conventions.ts';
-import type { Limits } from '../../schema/limits.ts';
-import { beatsChance } from './chance.ts';
-import {
-  countMismatches,
-  invertKnown,
-  type Lookup,
-  overlapOf,
-  predict,
-  probes,
-} from './evidence.ts';
-import { guessedTables } from './guesses.ts';
-import { type Capture, type Reading, readingsOf } from './readings.ts';
-import { type Rotation, rotated, scanRotations, voteOnRotations } from './rotation.ts';
-import { withoutSlip } from './slip.ts';
+import { scatteredPositions } from '../../math/voting.ts';
+import { BITS_PER_FAULT, scoreOf } from '../score.ts';
+import { type Entries, listEntries } from './entries.ts';
+import { Evidence, type Inquiry } from './evidence.ts';
+import { faultStep, faultsOf, meantSteps, outputOf, type Step, type TableHypothesis, weigh } from './hypothesis.ts';
+import { PARTS, type Part, type TableFault } from './table-fault.ts';
 
-/** What the device is meant to use. */
-export interface Intent {
-  readonly pattern: Resolved;
-  readonly direction: Direction;
-  readonly indexBase: IndexBase;
+/** A hypothesis that has had a quick look, at a few positions. */
+interface Trial {
+  readonly steps: readonly Step[];
+  readonly output: Entries;
+  /** The cost of its faults. */
+  readonly bits: number;
+  /** The share of the capture that it leaves unexplained: 1 if it does no better than chance. */
+  readonly misses: number;
+  /** The share of its parent's mismatches that it leaves. */
+  readonly unmended: number;
+  /** Whether a search proposed it, so that it may be right although a second fault hides that. */
+  readonly isProposed: boolean;
+  weighed?: TableHypothesis;
 }
 
-/** What the device may have done, and how well that fits. */
-export interface Finding {
-  readonly reading: Reading;
-  readonly pattern: Resolved;
-  readonly direction: Direction;
-  readonly rotation?: Rotation;
-  readonly mismatches: number;
-}
-
-/** A pattern with its table in both directions. */
-interface Candidate extends Record<Direction, Table> {
-  readonly pattern: Resolved;
-  readonly isGuess: boolean;
-}
-
-const OPPOSITE = { interleave: 'deinterleave', deinterleave: 'interleave' } as const;
-
-// Guessing parameters costs a few passes over the table, so on a large one only the likeliest
-// readings get it. Effort is counted and not timed, so that answers repeat.
-const GUESSED_ENTRIES = 4_000_000;
-const LEAST_GUESSED_READINGS = 2;
+const MOST_FAULTS = 4;
+const PROBES = 128;
+/** How many trials of each round are held against the whole capture, and how many get a next fault. */
+const MOST_WEIGHED = 12;
+const MOST_WEIGHED_IF_LONG = 4;
+const LONG_CAPTURE = 100_000;
+const MOST_EXTENDED = 4;
+const STEPS_PER_SEARCH = 200;
+const STEPS_PER_TRIAL = 100;
 
 /**
- * Every combination of faults and parameters that fits a capture better than chance. `meantTable` is
- * the intent's, zero-based and in the direction `interleave`.
+ * Finds the hypotheses that fit a capture. Each round adds one fault to those that look best, and
+ * to those that a search proposed without proof, such as the inverse.
  */
-export function searchFindings(
-  family: Interleaver,
-  intent: Intent,
-  meantTable: Table,
-  capture: Capture,
-  limits: Limits,
-): Finding[] {
-  const candidateOf = (pattern: Resolved, table: Table): Candidate => ({
-    pattern,
-    isGuess: pattern !== intent.pattern,
-    interleave: table,
-    deinterleave: invert(table),
-  });
-  const meant = candidateOf(intent.pattern, meantTable);
+export function searchHypotheses(inquiry: Inquiry, faults: readonly TableFault[]): TableHypothesis[] {
+  return new Search(inquiry, faults).run();
+}
 
-  const findings: Finding[] = [];
-  // A table of another length may be whole, and made with other parameters.
-  const lengths = new Set([meant.pattern.length, ...(capture.input ? [] : [capture.seen.length])]);
-  for (const length of lengths) {
-    const guessedReadings = Math.max(LEAST_GUESSED_READINGS, GUESSED_ENTRIES / length);
-    for (const [place, reading] of readingsOf(capture, length, intent.indexBase).entries()) {
-      const isThorough = place < guessedReadings;
-      const isOutdone = findings.some(
-        (found) => found.mismatches === 0 && isSimplerThan(found, reading),
+/** Whether a hypothesis gets so much right that what is left can pass for stray errors. */
+export function explainsMost({ faults, wrong, predicted }: TableHypothesis, chance: number): boolean {
+  return predicted > 0 && wrong <= predicted * (1 - chance) * (faults.length > 0 ? 0.22 : 0.5);
+}
+
+class Search {
+  private readonly inquiry: Inquiry;
+  private readonly faults: readonly TableFault[];
+  private readonly probes: readonly number[];
+  private readonly tried = new Set<string>();
+  private readonly weighed: TableHypothesis[] = [];
+  private best?: TableHypothesis;
+
+  constructor(inquiry: Inquiry, faults: readonly TableFault[]) {
+    [this.inquiry, this.faults] = [inquiry, faults];
+    this.probes = scatteredPositions(inquiry.capture.values.length, PROBES);
+  }
+
+  run(): TableHypothesis[] {
+    const root = this.trialOf(meantSteps(this.inquiry), true);
+    this.weigh(root);
+    let parents = [root];
+    for (let round = 1; round <= MOST_FAULTS && parents.length > 0; round++) {
+      const children = [false, true].flatMap((isSlow) => {
+        const faults = this.faults.filter((fault) => Boolean(fault.isSlow) === isSlow);
+        const trials = parents.flatMap((parent) => this.extend(parent, faults)).sort(byPromise);
+        this.weighBest(trials);
+        return trials;
+      });
+      const fitting = children.filter(({ misses, unmended }) => misses < 1 && unmended < 1);
+      const unproven = children.filter(
+        ({ isProposed, bits }) => isProposed && (round === 1 || bits <= 2 * BITS_PER_FAULT),
       );
-      if (isOutdone) continue;
-      for (const direction of [intent.direction, OPPOSITE[intent.direction]]) {
-        const recovered = isThorough ? reading.recover() : undefined;
-        const ofMeant =
-          length === meant.pattern.length ? fit(reading, meant, direction, recovered) : [];
-        findings.push(...ofMeant);
-        if (length === meant.pattern.length && isThorough) {
-          const mended = withoutSlip(reading, lookupOf(reading, meant[direction]));
-          if (mended) findings.push(...fit(mended, meant, direction));
-        }
-        if (!recovered) continue;
-        const hints = reading.showsTable
-          ? [startingAtZero(recovered)]
-          : ofMeant.map((found) => materialize(meant, found));
-        const forward = [recovered, ...hints].map((each) =>
-          direction === 'interleave' ? each : invertKnown(each),
-        );
-        for (const { pattern, table } of guessedTables(
-          family,
-          forward,
-          limits,
-          intent.pattern.parameters,
-        )) {
-          findings.push(...fit(reading, candidateOf(pattern, table), direction, recovered));
+      parents = [...new Set([...fitting.sort(byPromise).slice(0, MOST_EXTENDED), ...unproven])];
+    }
+    this.dropNeedlessFaults();
+    this.renameBest();
+    return this.weighed;
+  }
+
+  /** The parent with one more fault, in each place among its steps where that fault can sit. */
+  private extend(parent: Trial, faults: readonly TableFault[]): Trial[] {
+    const { capture, meant, budget } = this.inquiry;
+    const { steps } = parent;
+    const spareBits = this.spareBitsAfter(parent);
+    const isFirst = parent.bits === 0;
+    if (spareBits < 0 && !isFirst) return [];
+    const isSpeculative = parent.misses === 1 && steps.some(({ found }) => found?.fault.isSpeculative);
+    const rights = [meant.table];
+    for (const step of steps) rights.push(step.model(rights[rights.length - 1]));
+
+    const children: Trial[] = [];
+    let seen = listEntries(capture.values, parent.output.range);
+    let isData = Boolean(capture.input);
+    for (let place = steps.length; place >= 0; place--) {
+      const right = rights[place];
+      if (place < steps.length) {
+        seen = steps[place].undo(seen, right);
+        isData &&= steps[place].part !== 'memory';
+      }
+      const here = this.faultsAt(steps, place, faults);
+      if (here.length === 0 || !budget.spend(STEPS_PER_SEARCH * here.length)) continue;
+      const situation = { isFirst, isClose: parent.misses < 0.25, isData, spareBits, assumedBits: parent.bits, isSpeculative };
+      const evidence = new Evidence(this.inquiry, situation, right, seen);
+      const needsScan =
+        capture.input && !isData && evidence.knownShare < 0.6 && (parent.misses < 1 || parent.bits <= 2 * BITS_PER_FAULT);
+      for (const { fault, part } of here) {
+        const proposed = [...fault.search(right, evidence)];
+        const scanned = needsScan ? [...(fault.scan?.(right, evidence) ?? [])] : [];
+        if (scanned.length > 0 && !budget.spend(STEPS_PER_TRIAL * scanned.length)) scanned.length = 0;
+        const later = steps.slice(place);
+        const fits = scanned.filter((each) => this.missesOf(outputOf(later, fault.model(right, each, evidence))) < 1);
+        for (const [nth, each] of [...proposed, ...fits].entries()) {
+          const step = faultStep(fault, part, part === fault.part ? each : { ...each, on: 'data' }, evidence);
+          const longer = steps.toSpliced(place, 0, step);
+          if (!this.isNew(longer) || !budget.spend(STEPS_PER_TRIAL)) continue;
+          children.push(this.trialOf(longer, nth < proposed.length, parent));
         }
       }
     }
+    return children;
   }
-  return findings;
+
+  /** The faults that can sit before `steps[place]`, each with the part that it is in there. */
+  private faultsAt(steps: readonly Step[], place: number, faults: readonly TableFault[]) {
+    const first = PARTS.indexOf(steps[place - 1]?.part ?? 'table');
+    const last = PARTS.indexOf(steps[place]?.part ?? 'timing');
+    const parts = PARTS.slice(first, last + 1);
+    const isTaken = (fault: TableFault) =>
+      steps.some(({ found, part }) => (found?.fault === fault && !fault.canRecur) || (part === 'table' && fault.part === part));
+    const hasOwnData = !this.inquiry.capture.isAddresses && parts.includes('data');
+    return faults.flatMap((fault): { fault: TableFault; part: Part }[] => {
+      if (isTaken(fault)) return [];
+      if (parts.includes(fault.part)) return [{ fault, part: fault.part }];
+      return fault.part === 'word' && hasOwnData ? [{ fault, part: 'data' }] : [];
+    });
+  }
+
+  /** What one more fault may cost, if the result is to beat the best hypothesis so far. */
+  private spareBitsAfter({ bits, weighed }: Trial): number {
+    const { best } = this;
+    if (!best) return Number.POSITIVE_INFINITY;
+    if (weighed?.wrong === 0 && weighed.predicted === this.inquiry.capture.values.length) return -1;
+    // Stray errors cost every hypothesis alike, so a rival must have cheaper faults.
+    const isSettled = best.wrong <= 8 + best.predicted / 100 && best.saving > 8 * best.score;
+    const isRival = !weighed || weighed.score > best.score + 64;
+    return (isSettled && isRival ? scoreOf(best.faults, 0) : best.score) - bits - BITS_PER_FAULT;
+  }
+
+  private isNew(steps: readonly Step[]): boolean {
+    const key = steps.map((step) => step.key).join();
+    return !this.tried.has(key) && Boolean(this.tried.add(key));
+  }
+
+  private trialOf(steps: readonly Step[], isProposed: boolean, parent?: Trial): Trial {
+    const { values } = this.inquiry.capture;
+    const output = outputOf(steps, this.inquiry.meant.table);
+    const misses = this.missesOf(output);
+    // A fault may touch too few values for the probes to see, so try those that were wrong.
+    const before = (misses < 1 && parent?.weighed?.wrongAt) || [];
+    const left = before.filter((i) => Math.abs(output.at(i) - values[i]) > 0 || Number.isNaN(values[i]));
+    const isLonger = parent && output.length !== parent.output.length;
+    const unmended = before.length === 0 || isLonger ? 0 : left.length / before.length;
+    return { steps, output, bits: scoreOf(faultsOf(steps), 0), misses, unmended, isProposed };
+  }
+
+  private missesOf({ at }: Entries): number {
+    const { values, chance } = this.inquiry.capture;
+    const hopeless = (1 - chance) * (chance < 0.1 ? 0.85 : 0.65);
+    let [predicted, wrong, unpredicted] = [0, 0, 0];
+    for (const i of this.probes) {
+      const value = at(i);
+      if (Number.isNaN(value)) {
+        if (!Object.is(values[i], values[i - 1])) unpredicted++;
+        continue;
+      }
+      predicted++;
+      if (value !== values[i] && ++wrong > 3 + hopeless * predicted) return 1;
+    }
+    if (predicted === 0 || wrong > hopeless * predicted) return 1;
+    return (0.99 * (wrong / (1 - chance) + unpredicted / 2)) / this.probes.length;
+  }
+
+  /** Weighs the first of some sorted trials. */
+  private weighBest(trials: readonly Trial[]): void {
+    const { length } = this.inquiry.capture.values;
+    const promising = trials
+      .filter(({ misses, unmended }) => misses < 1 && misses <= trials[0].misses + 0.1 && unmended < 1)
+      .slice(0, length > LONG_CAPTURE ? MOST_WEIGHED_IF_LONG : MOST_WEIGHED);
+    for (const trial of promising) {
+      if (this.inquiry.budget.spend(length * trial.steps.length)) this.weigh(trial);
+    }
+  }
+
+  private weigh(trial: Trial): void {
+    const { capture } = this.inquiry;
+    const hypothesis = weigh(trial.steps, trial.output, capture);
+    trial.weighed = hypothesis;
+    this.weighed.push(hypothesis);
+    const isBest = !this.best || hypothesis.score < this.best.score;
+    if (isBest && hypothesis.saving > 0 && explainsMost(hypothesis, capture.chance)) this.best = hypothesis;
+  }
+
+  /** A fault that was assumed on the way to another may turn out to add nothing. */
+  private dropNeedlessFaults(): void {
+    const steps = this.best?.steps ?? [];
+    const shorter = steps.flatMap((step, i) => (step.found ? [steps.toSpliced(i, 1)] : []));
+    if (shorter.length < 2) return;
+    const trials = shorter.filter((each) => this.isNew(each)).map((each) => this.trialOf(each, false));
+    this.weighBest(trials.filter(({ misses }) => misses < 0.25).sort(byPromise));
+  }
+
+  /**
+   * A family cannot guess from bits, but it can from the table of the best hypothesis. So a rotated
+   * CSSI table is also given as another seed, which has a link.
+   */
+  private renameBest(): void {
+    const { best, inquiry } = this;
+    if (!best || inquiry.capture.chance < 0.01 || !best.steps.some(({ part }) => part === 'order')) return;
+    const { table } = inquiry.meant;
+    const steps = meantSteps(inquiry);
+    const beforeMemory = (all: readonly Step[]) => all.slice(0, all.findIndex(({ part }) => part === 'memory'));
+    const used = outputOf(beforeMemory(best.steps), table);
+    const seen = beforeMemory(steps).reduceRight((entries, step) => step.undo(entries, table), used);
+    const situation = { isFirst: true, isClose: false, isData: false, spareBits: 0, assumedBits: 0, isSpeculative: true };
+    const evidence = new Evidence(inquiry, situation, table, seen);
+    const trials = this.faults
+      .filter(({ isSlow }) => isSlow)
+      .flatMap((fault) => [...fault.search(table, evidence)].map((each) => [faultStep(fault, 'table', each, evidence), ...steps]))
+      .filter((each) => this.isNew(each))
+      .map((each) => this.trialOf(each, false));
+    this.weighBest(trials.sort(byPromise));
+  }
 }
 
-/** Whether a reading has so many more faults than an exact finding that it is not worth a try. */
-function isSimplerThan(found: Finding, reading: Reading): boolean {
-  return found.reading.faults.length + 1 < reading.faults.length;
-}
-
-/** Fits one table as it is and, given the recovered table, rotated. */
-function fit(
-  reading: Reading,
-  candidate: Candidate,
-  direction: Direction,
-  recovered?: Uint32Array,
-): Finding[] {
-  const { evidence, chance } = reading;
-  const table = candidate[direction];
-  const lookupFor = (rotation?: Rotation) => lookupOf(reading, table, rotation);
-  let rotations: Rotation[] = [];
-  if (recovered && reading.showsTable)
-    rotations = voteOnRotations(recovered, table, candidate[OPPOSITE[direction]]);
-  else if (recovered && !candidate.isGuess && chance > 4 / table.length)
-    rotations = scanRotations(evidence, lookupFor);
-
-  const compared = overlapOf(evidence);
-  const indices = probes(compared);
-  return [undefined, ...rotations].flatMap((rotation) => {
-    const lookup = lookupFor(rotation);
-    const agreeing = indices.filter(
-      (index) => predict(evidence, lookup, index) === evidence.seen[index],
-    );
-    if (agreeing.length < (indices.length * (1 + 2 * chance)) / 3) return [];
-    const mismatches = countMismatches(evidence, lookup);
-    // A guess fits about two numbers to the data, a rotation one, and each fault is one of a few.
-    const fitted = (candidate.isGuess ? 2 : 0) + (rotation ? 1 : 0);
-    const freedom = fitted * Math.log(table.length) + reading.faults.length;
-    if (!beatsChance({ compared, mismatches, chance, freedom })) return [];
-    return [{ reading, pattern: candidate.pattern, direction, rotation, mismatches }];
-  });
-}
-
-function lookupOf({ order }: Reading, table: Table, rotation?: Rotation): Lookup {
-  const plain: Lookup = rotation ? rotated(table, rotation) : (i) => table[i];
-  return order ? (i) => order.input(plain(order.output(i))) : plain;
-}
-
-/** Most tables start at 0, so this undoes a rotation well enough for a family to guess. */
-function startingAtZero(table: Uint32Array): Uint32Array {
-  const start = Math.max(0, table.indexOf(0));
-  const turned = new Uint32Array(table.length);
-  turned.set(table.subarray(start));
-  turned.set(table.subarray(0, start), table.length - start);
-  return turned;
-}
-
-/** The table of a finding, so that a family can name a rotation as other parameters. */
-function materialize(candidate: Candidate, { direction, rotation }: Finding): Table {
-  const table = candidate[direction];
-  if (!rotation) return table;
-  const lookup = rotated(table, rotation);
-  return table.map((_, i) => lookup(i));
+function byPromise(a: Trial, b: Trial): number {
+  return a.misses - b.misses || a.unmended - b.unmended || a.bits - b.bits;
 }

@@ -1,0 +1,16 @@
+import { commonest } from '../../../math/voting.ts';
+import { ruleEntries } from '../../table/entries.ts';
+import { tableFault } from '../../table/table-fault.ts';
+
+/** One value throughout. */
+export const constant = tableFault<{ value: number }>({
+  name: 'constant',
+  part: 'data',
+  model: ({ range }, { value }, { seen }) => ruleEntries(seen.length, range, () => value),
+  search: (_right, { sample }) => commonest(sample, 1, 0.75 * sample.length).map((value) => ({ value })),
+  cost: ({ value }, { width }) => (value === 0 ? 1 : 1 + width),
+  phrase: ({ value }) => `the output is always ${value}`,
+  sentence: ({ value }) =>
+    `The device gives ${value} throughout. Look for a reset that is held, a missing clock or ` +
+    'enable, or a memory that is never loaded.',
+});
