@@ -1,15 +1,15 @@
 import { identifyTable } from '../diagnosis/table/identify.ts';
-import { verifyTable } from '../diagnosis/table/verify.ts';
+import { verifyTable, verifyTableFields } from '../diagnosis/table/verify.ts';
 import { typeNameOf } from '../families/addresses.ts';
 import type { Interleaver } from '../families/family.ts';
-import { resolveExample, resolvePattern, tableOf } from '../families/generate.ts';
+import { resolveExample, resolvePattern, stepsToGenerate, tableOf } from '../families/generate.ts';
 import { familyQuery } from '../families/reference.ts';
 import { directionField, indexBaseField } from '../schema/conventions.ts';
 import { input, integer, integers, list, model, optional, reals, text } from '../schema/fields.ts';
 import { aboutFields, familyRoute } from './family-schemas.ts';
 import { jsonAnswer, type Operation, operation } from './operation.ts';
-import { decodeList, decodeLists, readAnswerFields, tableUploadFields } from './uploads.ts';
-import { diagnosisCost, verdictFields } from './verdict.ts';
+import { decodeLists, readAnswerFields, tableUploadFields } from './uploads.ts';
+import { diagnosisCost, faultSchema, verdictFields, warningSchema } from './verdict.ts';
 
 const captureSchema = input(
   {
@@ -36,10 +36,12 @@ export function verifyTableOperation(family: Interleaver): Operation {
     ...familyRoute(family, 'verify'),
     summary: `Find why a device disagrees with the ${family.id} table`,
     description:
-      'The query says what the device is meant to use. A mismatch is a 200, with ranked explanations.',
+      'The parameters say what the device is meant to use. A mismatch is no error: the verdict names ' +
+      'the faults that explain it, best first. An input that a plain wire would pass is refused.',
     query: familyQuery(family, {
       direction: directionField,
       indexBase: indexBaseField,
+      ...verifyTableFields,
       ...tableUploadFields,
     }),
     answer: jsonAnswer('The verdict.', verdictSchema),
@@ -52,8 +54,13 @@ export function verifyTableOperation(family: Interleaver): Operation {
     },
 
     plan(query, { limits, bodyBytes }) {
-      const { length } = resolvePattern(family, query, limits);
-      return { request: { query, length }, ...diagnosisCost(bodyBytes) };
+      const pattern = resolvePattern(family, query, limits);
+      const { steps, answerBytes } = diagnosisCost(bodyBytes);
+      return {
+        request: { query, length: pattern.length },
+        steps: steps + stepsToGenerate(family, pattern),
+        answerBytes,
+      };
     },
 
     body: {
@@ -78,8 +85,9 @@ const candidateSchema = model('TableCandidate', 'A pattern that gives the posted
   parameters: aboutFields.parameters,
   direction: directionField,
   indexBase: indexBaseField,
-  mismatches: integer('The entries that differ.'),
-  url: text('The root-relative URL of that table.'),
+  mismatches: integer('The entries that differ, once the faults are allowed for.'),
+  url: text('The root-relative URL of that table. For `forney`, it is that of its apply route.'),
+  faults: list(faultSchema, 'How the capture departs from the pattern at `url`, such as a delay.'),
 });
 
 export const identifyTableOperation = operation({
@@ -88,7 +96,10 @@ export const identifyTableOperation = operation({
   command: 'identify',
   tag: 'tools',
   summary: 'Find the family and parameters that made a table',
-  description: 'It tries both directions and both index bases, and bears with some wrong entries.',
+  description:
+    'It takes a table, part of one, or an input and its output. It tries both directions and both ' +
+    'index bases, allows for a delay, a base address, groups and some wrong entries, and finds ' +
+    'convolutional (`forney`) interleavers too.',
   query: input(tableUploadFields),
   answer: jsonAnswer(
     'The patterns that fit.',
@@ -97,6 +108,7 @@ export const identifyTableOperation = operation({
         candidateSchema,
         'The fewest mismatches first, then standards before the rest. Empty if nothing fits.',
       ),
+      warnings: list(warningSchema, 'Limits to what the answer shows.'),
       ...readAnswerFields,
     }),
   ),
@@ -108,13 +120,16 @@ export const identifyTableOperation = operation({
   }),
 
   body: {
-    description: 'A whole table. A text file, raw bytes or .npy does too.',
+    description: 'A table (also as a text file, raw bytes or .npy), or an input and its output.',
     schema: input(
-      { table: integers('Counted from 0 or from 1.') },
+      {
+        ...captureSchema.properties,
+        table: optional(integers('A table or part of one. Send this, or `input` and `output`.')),
+      },
       { title: 'UnknownTable', description: 'A table to identify.' },
     ),
     decode: (body, options, limits) =>
-      decodeList(body, 'table', { content: 'table', options, limits }),
+      decodeLists(body, ['table', 'input', 'output'], { content: 'table', options, limits }),
   },
 
   run: (_query, { decoded, limits }) => decoded.annotate(identifyTable(decoded.lists, limits)),

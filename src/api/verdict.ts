@@ -24,7 +24,7 @@ export const faultSchema = model('Fault', 'One thing that a device does wrong.',
 });
 
 /** The schema of a `Warning`. */
-export const warningSchema = model('Warning', 'A limit to what the answer shows.', {
+export const warningSchema = model('DiagnosisWarning', 'A limit to what the answer shows.', {
   name: text('Such as `too-short`, `weak-stimulus` or `search-cut-short`. More will be added.'),
   detail: text('What it means, and what to send instead.'),
 });

@@ -1,66 +1,125 @@
-import { type PatternOrReference, select } from '../families/pattern.ts';
-import { queryWithData, readQuery, wrongKind } from '../families/reference.ts';
-import { capturedMappingField } from '../schema/conventions.ts';
-import { invalid } from '../schema/errors.ts';
-import { type Inputs, input, optional } from '../schema/fields.ts';
-import { DEFAULT_LIMITS } from '../schema/limits.ts';
+import {
+  type FamilyId,
+  type PatternOf,
+  type PatternOrReference,
+  type SequencePattern,
+  select,
+  type TablePattern,
+} from '../families/pattern.ts';
+import { queryWithData, readQuery, type Selection, wrongKind } from '../families/reference.ts';
+import {
+  bitOrderField,
+  byteOrderField,
+  capturedMappingField,
+  type Direction,
+  type IndexBase,
+} from '../schema/conventions.ts';
+import { invalid, listed, quote } from '../schema/errors.ts';
+import { type Inputs, optional } from '../schema/fields.ts';
+import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
 import { type Numbers, numbersOf } from '../schema/lists.ts';
-import { readInput } from '../schema/read.ts';
-import { identifySequence, identifySequenceFields } from './sequence/identify.ts';
 import { verifySequence } from './sequence/verify.ts';
-import { identifyTable } from './table/identify.ts';
-import { verifyTable } from './table/verify.ts';
+import { type TableVerdict, verifyTable, verifyTableFields } from './table/verify.ts';
+import type { Verdict } from './verdict.ts';
 
-/** What a device produced: its table, its bits, or its input and output. */
-export type Capture =
-  { table: Numbers } | { values: Numbers } | { input: Numbers; output: Numbers };
+/** What went into a device, and what came out. */
+export type Pair = { input: Numbers; output: Numbers };
 
-const tableFields = {};
-const sequenceFields = { mapping: optional(capturedMappingField) };
-const identifyOptions = input(identifySequenceFields);
+/** What a device produced: its table, its bits, or its input and output. NaN is an `x` or `z`. */
+export type Capture = { table: Numbers } | { values: Numbers } | Pair;
+
+/** A capture as the reader gives it. */
+export interface CapturedLists {
+  readonly lists: Partial<Record<'table' | 'values' | 'input' | 'output', Float64Array>>;
+  /** Whether it came as packed bits, so that up to 7 at the end may be padding. */
+  readonly isPacked?: boolean;
+}
+
+const tableFields = {
+  ...verifyTableFields,
+  byteOrder: optional(byteOrderField('How the capture was read.')),
+};
+const sequenceFields = {
+  mapping: optional(capturedMappingField),
+  bitOrder: optional(bitOrderField('How the capture was read.')),
+};
+
+type SequenceVerdict = ReturnType<typeof verifySequence>;
+type TableOptions = Inputs<typeof tableFields> & { direction?: Direction; indexBase?: IndexBase };
+type SequenceOptions = Inputs<typeof sequenceFields>;
+
+/** A reference to a family whose patterns are of one kind. */
+type ReferenceTo<Kind> = {
+  [Id in FamilyId]: PatternOf<Id> extends Kind ? Id | `${Id}?${string}` : never;
+}[FamilyId];
 
 /**
- * Checks a capture against a pattern, and explains a mismatch.
+ * Checks a device's table, or its input and output, against a pattern, and explains a mismatch.
  *
  * @example
  * const verdict = verify(pattern('lte-turbo', { length: 1056 }), { table: fromDevice });
  * if (!verdict.match) console.log(verdict.explanations[0]?.detail);
+ * @throws {InputError} for an input that a plain wire would pass
  */
+export function verify(
+  subject: TablePattern | ReferenceTo<TablePattern>,
+  capture: { table: Numbers } | Pair,
+  options?: TableOptions,
+): TableVerdict;
+/**
+ * Checks captured bits, or a scrambler's input and output, against a sequence.
+ *
+ * @example
+ * verify('prbs?order=7', { values: fromDevice }).bitErrorRate;
+ */
+export function verify(
+  subject: SequencePattern | ReferenceTo<SequencePattern>,
+  capture: { values: Numbers } | Pair,
+  options?: SequenceOptions,
+): SequenceVerdict;
+/** Checks a capture against a pattern of any kind. */
 export function verify(
   subject: PatternOrReference,
   capture: Capture,
-  options: Inputs<typeof sequenceFields> = {},
-) {
-  const { family, given } = select(subject, options);
-  const limits = DEFAULT_LIMITS;
-  const lists = listsOf(capture);
+  options?: TableOptions & SequenceOptions,
+): Verdict;
+export function verify(
+  subject: PatternOrReference,
+  capture: Capture,
+  options: object = {},
+): Verdict {
+  return verifySelection(select(subject, options), { lists: listsOf(capture) }, DEFAULT_LIMITS);
+}
+
+/** `verify` for a family and a query that is not validated yet, under some limits. */
+export function verifySelection(
+  { family, given }: Selection,
+  { lists, isPacked }: CapturedLists,
+  limits: Limits,
+): Verdict {
   if (family.kind === 'interleaver') {
     return verifyTable(family, readQuery(family, given, tableFields, limits), lists, limits);
   }
   if (family.kind !== 'sequence') throw wrongKind(family, 'Verify', 'a table or a sequence');
   const query = readQuery(family, given, sequenceFields, limits, queryWithData);
-  return verifySequence(family, query, { values: numbersOf(lists.values, 'values') }, limits);
+  if (!lists.values) throw invalid('values', 'values is missing. Send the captured bits.');
+  return verifySequence(family, query, { values: lists.values, isPacked }, limits);
 }
 
-/**
- * Finds the families and parameters that give a captured table or captured bits.
- *
- * @example
- * identify({ table: [1, 2, 4, 5, 7, 3, 6] }).candidates[0].family; // 'cssi'
- */
-export function identify(capture: Capture, options: Inputs<typeof identifySequenceFields> = {}) {
-  const { table, values } = listsOf(capture);
-  if (table) return identifyTable({ table }, DEFAULT_LIMITS);
-  if (!values) throw invalid('table', 'table is missing. Send table or values.');
-  return identifySequence(
-    readInput(identifyOptions, options, DEFAULT_LIMITS),
-    { values },
-    DEFAULT_LIMITS,
-  );
-}
+const LIST_NAMES = ['table', 'values', 'input', 'output'];
 
-function listsOf(capture: Capture): Record<string, Float64Array> {
-  return Object.fromEntries(
-    Object.entries(capture).map(([name, list]) => [name, numbersOf(list, name)]),
-  );
+/** Checks the lists that the library was given. */
+export function listsOf(capture: Capture): CapturedLists['lists'] {
+  const isObject = typeof capture === 'object' && capture !== null && !('length' in capture);
+  if (!isObject) {
+    throw invalid(
+      null,
+      `The capture is ${quote(capture)}. Pass { table }, { values } or { input, output }.`,
+    );
+  }
+  const stated = Object.entries(capture).filter(([, list]) => list !== undefined);
+  const [stray] = stated.find(([name]) => !LIST_NAMES.includes(name)) ?? [];
+  if (stray)
+    throw invalid(stray, `A capture has no ${quote(stray)}. It takes ${listed(LIST_NAMES)}.`);
+  return Object.fromEntries(stated.map(([name, list]) => [name, numbersOf(list, name)]));
 }

@@ -42,7 +42,8 @@ export function scatteredPosition(nth: number, count: number): number {
 
 /** Up to `most` positions of 0..count-1, in an order that covers the whole range early. */
 export function scatteredPositions(count: number, most: number): number[] {
-  if (count > 4 * most) return Array.from({ length: most }, (_, nth) => scatteredPosition(nth, count));
+  if (count > 4 * most)
+    return Array.from({ length: most }, (_, nth) => scatteredPosition(nth, count));
   // In a short range those would repeat. A stride with no factor of the count never does.
   let stride = Math.max(1, Math.round(count / GOLDEN_RATIO));
   while (gcd(stride, count) > 1) stride++;
@@ -50,12 +51,19 @@ export function scatteredPositions(count: number, most: number): number[] {
 }
 
 /** The commonest values that have at least `least` votes. Undefined and NaN abstain. */
-export function commonest(values: readonly (number | undefined)[], winners = 1, least = 1): number[] {
+export function commonest(
+  values: readonly (number | undefined)[],
+  winners = 1,
+  least = 1,
+): number[] {
   const votes = new Map<number, number>();
   for (const value of values) {
     if (value !== undefined && !Number.isNaN(value)) votes.set(value, (votes.get(value) ?? 0) + 1);
   }
   const ranked: [number, number][] = [];
   for (const entry of votes) if (entry[1] >= least) ranked.push(entry);
-  return ranked.sort((a, b) => b[1] - a[1]).slice(0, winners).map(([value]) => value);
+  return ranked
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, winners)
+    .map(([value]) => value);
 }

@@ -6,6 +6,8 @@ import { informationIn, isRamp, PositionIndex } from './stimulus.ts';
 export interface TableCapture {
   readonly values: Float64Array;
   readonly input?: Float64Array;
+  /** Whether a NaN is a value that is not known. Otherwise it is an `x` or `z`, and wrong. */
+  readonly hasGaps?: boolean;
   /** How many values a right device gives. */
   readonly expectedLength: number;
   /** The length of a frame, if the caller said that there are several. */
@@ -44,7 +46,12 @@ export function capturedTable(values: Float64Array, table: Entries, frames?: num
     read(each) {
       if (!frames) return each;
       const length = each.length * Math.ceil(values.length / each.length);
-      return movePositions(each, (i) => i % each.length, (i) => i, length);
+      return movePositions(
+        each,
+        (i) => i % each.length,
+        (i) => i,
+        length,
+      );
     },
     recover: frames ? firstFrame : (output) => output,
   };
@@ -96,7 +103,8 @@ export function capturedPair(
       const whole = Math.min(output.length / length, input.length / range);
       const blocks = Math.max(1, Math.floor(whole));
       return ruleEntries(Math.min(length, output.length), range, (i) => {
-        if (!ramp) return indexOf(range, blocks).positionOf((block) => output.at(block * length + i));
+        if (!ramp)
+          return indexOf(range, blocks).positionOf((block) => output.at(block * length + i));
         const address = output.at(i) - input[0];
         return readsOn || (address >= 0 && address < range) ? address : Number.NaN;
       });

@@ -20,7 +20,12 @@ const NOWHERE = () => Number.NaN;
 /** Captured values. Nothing looks them up. */
 export function listEntries(values: Float64Array, range: number): Entries {
   const { length } = values;
-  return { length, range, at: (i) => (i >= 0 && i < length ? values[i] : Number.NaN), find: NOWHERE };
+  return {
+    length,
+    range,
+    at: (i) => (i >= 0 && i < length ? values[i] : Number.NaN),
+    find: NOWHERE,
+  };
 }
 
 export function tableEntries(table: ArrayLike<number>, range = table.length): Entries {

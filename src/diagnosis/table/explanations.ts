@@ -13,7 +13,10 @@ import { counted, type Link } from './table-fault.ts';
 const EXACT_SAVING = 2;
 
 /** The hypotheses that are worth showing, best first. */
-export function bestOf(hypotheses: readonly TableHypothesis[], capture: TableCapture): TableHypothesis[] {
+export function bestOf(
+  hypotheses: readonly TableHypothesis[],
+  capture: TableCapture,
+): TableHypothesis[] {
   const { chance, values } = capture;
   const isExact = ({ mismatches, predicted, faults }: TableHypothesis) =>
     mismatches === 0 && predicted === values.length && faults.length <= 1;
@@ -31,7 +34,9 @@ export function bestOf(hypotheses: readonly TableHypothesis[], capture: TableCap
 
 /** The faults of a hypothesis, with `truncated` for a capture that ends too soon. */
 export function allFaultsOf({ faults, missing }: TableHypothesis) {
-  return missing > 0 ? [...faults, { name: stopsEarly.name, parameters: { missing }, cost: 0 }] : faults;
+  return missing > 0
+    ? [...faults, { name: stopsEarly.name, parameters: { missing }, cost: 0 }]
+    : faults;
 }
 
 export function explain(hypothesis: TableHypothesis, inquiry: Inquiry): Explanation {
@@ -47,7 +52,9 @@ export function explain(hypothesis: TableHypothesis, inquiry: Inquiry): Explanat
     wrong > 0 && `${wrong} of ${length} values ${wrong === 1 ? 'differs' : 'differ'} even so.`,
     wrong > 0 && unknownSentence(values, hypothesis),
     surplus > 0 && `It gives ${surplus} more than the ${length - surplus} expected.`,
-    surplus === 1 && values[0] === values[length - 1] && 'The last repeats the first, as when a loop runs once too often.',
+    surplus === 1 &&
+      values[0] === values[length - 1] &&
+      'The last repeats the first, as when a loop runs once too often.',
   ];
   const url = missing > 0 ? null : urlOfDevice(hypothesis, inquiry);
   return explanationOf({ faults, mismatches }, sentences.filter(Boolean).join(' '), url);
@@ -70,6 +77,11 @@ function urlOfDevice({ steps }: TableHypothesis, { meant }: Inquiry): string | n
   }
   if (typeof link === 'string') return link;
   if (!link?.pattern) return null;
-  const query = { ...link.pattern.parameters, direction: link.direction, indexBase: link.indexBase, ...link.file };
+  const query = {
+    ...link.pattern.parameters,
+    direction: link.direction,
+    indexBase: link.indexBase,
+    ...link.file,
+  };
   return urlOf(link.pattern.family, query, link.file ? '/export' : '');
 }

@@ -42,7 +42,8 @@ export class Guesses {
       if (pattern?.length !== capture.length) return [];
       const reference = referenceOf(family, pattern.parameters);
       if (reference === meantReference) return [];
-      if (!this.made.has(reference)) this.made.set(reference, this.make(family, pattern, reference));
+      if (!this.made.has(reference))
+        this.made.set(reference, this.make(family, pattern, reference));
       return this.made.get(reference) ?? [];
     });
   }

@@ -46,16 +46,31 @@ const KEPT_WRONG = 32;
 /** What a right device does with the meant table. */
 export function meantSteps({ meant, capture }: Inquiry): Step[] {
   const plus = (by: number) => (entries: Entries) =>
-    changeValues(entries, (value) => value + by, (value) => value - by);
+    changeValues(
+      entries,
+      (value) => value + by,
+      (value) => value - by,
+    );
   const steps: (Step | false)[] = [
-    meant.direction === 'deinterleave' && { part: 'direction', key: 'direction', model: inverseOf, undo: inverseOf },
-    meant.indexBase === 1 && !capture.input && { part: 'word', key: 'base', model: plus(1), undo: plus(-1) },
+    meant.direction === 'deinterleave' && {
+      part: 'direction',
+      key: 'direction',
+      model: inverseOf,
+      undo: inverseOf,
+    },
+    meant.indexBase === 1 &&
+      !capture.input && { part: 'word', key: 'base', model: plus(1), undo: plus(-1) },
     { part: 'memory', key: 'memory', model: capture.read, undo: capture.recover },
   ];
   return steps.filter((step) => step !== false);
 }
 
-export function faultStep(fault: TableFault, part: Part, parameters: Values, evidence: Evidence): Step {
+export function faultStep(
+  fault: TableFault,
+  part: Part,
+  parameters: Values,
+  evidence: Evidence,
+): Step {
   const { variant: _variant, ...stated } = parameters;
   const priced = withParameters(fault, parameters, evidence);
   // A ramp shows a fault of the addresses in the data too, and the addresses are the subject here.
@@ -101,16 +116,22 @@ class Literals {
 }
 
 /** Holds a device's output against every captured value. */
-export function weigh(steps: readonly Step[], output: Entries, capture: TableCapture): TableHypothesis {
+export function weigh(
+  steps: readonly Step[],
+  output: Entries,
+  capture: TableCapture,
+): TableHypothesis {
   const { values, valueBits } = capture;
   const { at } = output;
   const [unpredicted, errors] = [new Literals(), new Literals()];
   const wrongAt: number[] = [];
-  let runs = 0;
+  let [runs, gaps] = [0, 0];
   for (let i = 0; i < values.length; i++) {
     const value = at(i);
     if (value === values[i]) continue;
-    if (Number.isNaN(value)) {
+    if (capture.hasGaps && Number.isNaN(values[i])) {
+      gaps++;
+    } else if (Number.isNaN(value)) {
       unpredicted.add(values[i]);
     } else {
       if (wrongAt[wrongAt.length - 1] !== i - 1) runs++;
@@ -118,9 +139,12 @@ export function weigh(steps: readonly Step[], output: Entries, capture: TableCap
       errors.add(values[i]);
     }
   }
-  const [predicted, wrong] = [values.length - unpredicted.count, errors.count];
+  const [predicted, wrong] = [values.length - gaps - unpredicted.count, errors.count];
   // Errors are listed one by one, or as the two ends of each run.
-  const placeBits = Math.min(bitsForErrors(predicted, wrong), 1 + bitsForErrors(predicted, 2 * runs));
+  const placeBits = Math.min(
+    bitsForErrors(predicted, wrong),
+    1 + bitsForErrors(predicted, 2 * runs),
+  );
   const errorBits = placeBits + errors.bits(capture.wrongValueBits);
   const surplus = Math.max(0, values.length - output.length);
   const faults = faultsOf(steps);
@@ -139,7 +163,10 @@ export function weigh(steps: readonly Step[], output: Entries, capture: TableCap
 }
 
 /** A capture of the right length is whole, even if a delay has pushed the last values out of it. */
-function missingFrom({ values, expectedLength, frameLength }: TableCapture, output: Entries): number {
+function missingFrom(
+  { values, expectedLength, frameLength }: TableCapture,
+  output: Entries,
+): number {
   const { length } = values;
   if (length >= expectedLength) return 0;
   let end = Math.min(output.length, expectedLength + (frameLength ?? 0));

@@ -50,7 +50,10 @@ function scanLags(positions: readonly number[], right: Entries, evidence: Eviden
       if (agreement > positions.length / 8) found.push({ lag, agreement });
     }
   }
-  return found.sort((a, b) => b.agreement - a.agreement).slice(0, 2).map(({ lag }) => lag);
+  return found
+    .sort((a, b) => b.agreement - a.agreement)
+    .slice(0, 2)
+    .map(({ lag }) => lag);
 }
 
 /** How many values from `start` on are the same, going up (1) or down (-1). */

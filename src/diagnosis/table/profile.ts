@@ -4,7 +4,12 @@ import type { Meant } from './evidence.ts';
 import { PositionIndex } from './stimulus.ts';
 
 /** Which address bits are wrong, and how far a captured table is from a permutation. */
-export function addressProfile(expected: Float64Array, values: Float64Array, meant: Meant, repeat = false): Partial<Profile> {
+export function addressProfile(
+  expected: Float64Array,
+  values: Float64Array,
+  meant: Meant,
+  repeat = false,
+): Partial<Profile> {
   const { length, range } = meant.table;
   // Counting each byte of the differences takes a quarter of the steps that counting bits does.
   const bytes = new Uint32Array(4 * 256);
@@ -16,12 +21,15 @@ export function addressProfile(expected: Float64Array, values: Float64Array, mea
     for (let byte = 0; byte < 4; byte++) bytes[256 * byte + ((wrong >>> (8 * byte)) & 255)]++;
   }
   const byAddressBit = Array.from({ length: bitLength(seenBits) }, (_, bit) =>
-    bytes.subarray(256 * (bit >> 3), 256 * (bit >> 3) + 256).reduce((sum, count, value) => sum + count * ((value >> (bit & 7)) & 1), 0),
+    bytes
+      .subarray(256 * (bit >> 3), 256 * (bit >> 3) + 256)
+      .reduce((sum, count, value) => sum + count * ((value >> (bit & 7)) & 1), 0),
   );
   if (!meant.isPermutation) return { byAddressBit };
   const table = repeat ? values.subarray(0, length) : values;
   const { distinctValues, firstRepeat } = repeatsIn(table);
-  const isInRange = (value: number) => Number.isInteger(value) && value >= meant.indexBase && value < table.length + meant.indexBase;
+  const isInRange = (value: number) =>
+    Number.isInteger(value) && value >= meant.indexBase && value < table.length + meant.indexBase;
   const isPermutation = distinctValues === table.length && table.every(isInRange);
   return isPermutation ? { byAddressBit } : { byAddressBit, distinctValues, firstRepeat };
 }

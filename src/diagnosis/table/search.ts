@@ -2,7 +2,15 @@ import { scatteredPositions } from '../../math/voting.ts';
 import { BITS_PER_FAULT, scoreOf } from '../score.ts';
 import { type Entries, listEntries } from './entries.ts';
 import { Evidence, type Inquiry } from './evidence.ts';
-import { faultStep, faultsOf, meantSteps, outputOf, type Step, type TableHypothesis, weigh } from './hypothesis.ts';
+import {
+  faultStep,
+  faultsOf,
+  meantSteps,
+  outputOf,
+  type Step,
+  type TableHypothesis,
+  weigh,
+} from './hypothesis.ts';
 import { PARTS, type Part, type TableFault } from './table-fault.ts';
 
 /** A hypothesis that has had a quick look, at a few positions. */
@@ -34,12 +42,18 @@ const STEPS_PER_TRIAL = 100;
  * Finds the hypotheses that fit a capture. Each round adds one fault to those that look best, and
  * to those that a search proposed without proof, such as the inverse.
  */
-export function searchHypotheses(inquiry: Inquiry, faults: readonly TableFault[]): TableHypothesis[] {
+export function searchHypotheses(
+  inquiry: Inquiry,
+  faults: readonly TableFault[],
+): TableHypothesis[] {
   return new Search(inquiry, faults).run();
 }
 
 /** Whether a hypothesis gets so much right that what is left can pass for stray errors. */
-export function explainsMost({ faults, wrong, predicted }: TableHypothesis, chance: number): boolean {
+export function explainsMost(
+  { faults, wrong, predicted }: TableHypothesis,
+  chance: number,
+): boolean {
   return predicted > 0 && wrong <= predicted * (1 - chance) * (faults.length > 0 ? 0.22 : 0.5);
 }
 
@@ -53,7 +67,10 @@ class Search {
 
   constructor(inquiry: Inquiry, faults: readonly TableFault[]) {
     [this.inquiry, this.faults] = [inquiry, faults];
-    this.probes = scatteredPositions(inquiry.capture.values.length, PROBES);
+    const { values, hasGaps } = inquiry.capture;
+    this.probes = scatteredPositions(values.length, hasGaps ? 4 * PROBES : PROBES)
+      .filter((i) => !(hasGaps && Number.isNaN(values[i])))
+      .slice(0, PROBES);
   }
 
   run(): TableHypothesis[] {
@@ -85,7 +102,8 @@ class Search {
     const spareBits = this.spareBitsAfter(parent);
     const isFirst = parent.bits === 0;
     if (spareBits < 0 && !isFirst) return [];
-    const isSpeculative = parent.misses === 1 && steps.some(({ found }) => found?.fault.isSpeculative);
+    const isSpeculative =
+      parent.misses === 1 && steps.some(({ found }) => found?.fault.isSpeculative);
     const rights = [meant.table];
     for (const step of steps) rights.push(step.model(rights[rights.length - 1]));
 
@@ -100,18 +118,36 @@ class Search {
       }
       const here = this.faultsAt(steps, place, faults);
       if (here.length === 0 || !budget.spend(STEPS_PER_SEARCH * here.length)) continue;
-      const situation = { isFirst, isClose: parent.misses < 0.25, isData, spareBits, assumedBits: parent.bits, isSpeculative };
+      const situation = {
+        isFirst,
+        isClose: parent.misses < 0.25,
+        isData,
+        spareBits,
+        assumedBits: parent.bits,
+        isSpeculative,
+      };
       const evidence = new Evidence(this.inquiry, situation, right, seen);
       const needsScan =
-        capture.input && !isData && evidence.knownShare < 0.6 && (parent.misses < 1 || parent.bits <= 2 * BITS_PER_FAULT);
+        capture.input &&
+        !isData &&
+        evidence.knownShare < 0.6 &&
+        (parent.misses < 1 || parent.bits <= 2 * BITS_PER_FAULT);
       for (const { fault, part } of here) {
         const proposed = [...fault.search(right, evidence)];
         const scanned = needsScan ? [...(fault.scan?.(right, evidence) ?? [])] : [];
-        if (scanned.length > 0 && !budget.spend(STEPS_PER_TRIAL * scanned.length)) scanned.length = 0;
+        if (scanned.length > 0 && !budget.spend(STEPS_PER_TRIAL * scanned.length))
+          scanned.length = 0;
         const later = steps.slice(place);
-        const fits = scanned.filter((each) => this.missesOf(outputOf(later, fault.model(right, each, evidence))) < 1);
+        const fits = scanned.filter(
+          (each) => this.missesOf(outputOf(later, fault.model(right, each, evidence))) < 1,
+        );
         for (const [nth, each] of [...proposed, ...fits].entries()) {
-          const step = faultStep(fault, part, part === fault.part ? each : { ...each, on: 'data' }, evidence);
+          const step = faultStep(
+            fault,
+            part,
+            part === fault.part ? each : { ...each, on: 'data' },
+            evidence,
+          );
           const longer = steps.toSpliced(place, 0, step);
           if (!this.isNew(longer) || !budget.spend(STEPS_PER_TRIAL)) continue;
           children.push(this.trialOf(longer, nth < proposed.length, parent));
@@ -127,7 +163,10 @@ class Search {
     const last = PARTS.indexOf(steps[place]?.part ?? 'timing');
     const parts = PARTS.slice(first, last + 1);
     const isTaken = (fault: TableFault) =>
-      steps.some(({ found, part }) => (found?.fault === fault && !fault.canRecur) || (part === 'table' && fault.part === part));
+      steps.some(
+        ({ found, part }) =>
+          (found?.fault === fault && !fault.canRecur) || (part === 'table' && fault.part === part),
+      );
     const hasOwnData = !this.inquiry.capture.isAddresses && parts.includes('data');
     return faults.flatMap((fault): { fault: TableFault; part: Part }[] => {
       if (isTaken(fault)) return [];
@@ -158,7 +197,7 @@ class Search {
     const misses = this.missesOf(output);
     // A fault may touch too few values for the probes to see, so try those that were wrong.
     const before = (misses < 1 && parent?.weighed?.wrongAt) || [];
-    const left = before.filter((i) => Math.abs(output.at(i) - values[i]) > 0 || Number.isNaN(values[i]));
+    const left = before.filter((i) => !Number.isNaN(output.at(i)) && output.at(i) !== values[i]);
     const isLonger = parent && output.length !== parent.output.length;
     const unmended = before.length === 0 || isLonger ? 0 : left.length / before.length;
     return { steps, output, bits: scoreOf(faultsOf(steps), 0), misses, unmended, isProposed };
@@ -185,7 +224,9 @@ class Search {
   private weighBest(trials: readonly Trial[]): void {
     const { length } = this.inquiry.capture.values;
     const promising = trials
-      .filter(({ misses, unmended }) => misses < 1 && misses <= trials[0].misses + 0.1 && unmended < 1)
+      .filter(
+        ({ misses, unmended }) => misses < 1 && misses <= trials[0].misses + 0.1 && unmended < 1,
+      )
       .slice(0, length > LONG_CAPTURE ? MOST_WEIGHED_IF_LONG : MOST_WEIGHED);
     for (const trial of promising) {
       if (this.inquiry.budget.spend(length * trial.steps.length)) this.weigh(trial);
@@ -198,7 +239,8 @@ class Search {
     trial.weighed = hypothesis;
     this.weighed.push(hypothesis);
     const isBest = !this.best || hypothesis.score < this.best.score;
-    if (isBest && hypothesis.saving > 0 && explainsMost(hypothesis, capture.chance)) this.best = hypothesis;
+    if (isBest && hypothesis.saving > 0 && explainsMost(hypothesis, capture.chance))
+      this.best = hypothesis;
   }
 
   /** A fault that was assumed on the way to another may turn out to add nothing. */
@@ -206,7 +248,9 @@ class Search {
     const steps = this.best?.steps ?? [];
     const shorter = steps.flatMap((step, i) => (step.found ? [steps.toSpliced(i, 1)] : []));
     if (shorter.length < 2) return;
-    const trials = shorter.filter((each) => this.isNew(each)).map((each) => this.trialOf(each, false));
+    const trials = shorter
+      .filter((each) => this.isNew(each))
+      .map((each) => this.trialOf(each, false));
     this.weighBest(trials.filter(({ misses }) => misses < 0.25).sort(byPromise));
   }
 
@@ -216,17 +260,37 @@ class Search {
    */
   private renameBest(): void {
     const { best, inquiry } = this;
-    if (!best || inquiry.capture.chance < 0.01 || !best.steps.some(({ part }) => part === 'order')) return;
+    if (!best || inquiry.capture.chance < 0.01 || !best.steps.some(({ part }) => part === 'order'))
+      return;
     const { table } = inquiry.meant;
     const steps = meantSteps(inquiry);
-    const beforeMemory = (all: readonly Step[]) => all.slice(0, all.findIndex(({ part }) => part === 'memory'));
+    const beforeMemory = (all: readonly Step[]) =>
+      all.slice(
+        0,
+        all.findIndex(({ part }) => part === 'memory'),
+      );
     const used = outputOf(beforeMemory(best.steps), table);
-    const seen = beforeMemory(steps).reduceRight((entries, step) => step.undo(entries, table), used);
-    const situation = { isFirst: true, isClose: false, isData: false, spareBits: 0, assumedBits: 0, isSpeculative: true };
+    const seen = beforeMemory(steps).reduceRight(
+      (entries, step) => step.undo(entries, table),
+      used,
+    );
+    const situation = {
+      isFirst: true,
+      isClose: false,
+      isData: false,
+      spareBits: 0,
+      assumedBits: 0,
+      isSpeculative: true,
+    };
     const evidence = new Evidence(inquiry, situation, table, seen);
     const trials = this.faults
       .filter(({ isSlow }) => isSlow)
-      .flatMap((fault) => [...fault.search(table, evidence)].map((each) => [faultStep(fault, 'table', each, evidence), ...steps]))
+      .flatMap((fault) =>
+        [...fault.search(table, evidence)].map((each) => [
+          faultStep(fault, 'table', each, evidence),
+          ...steps,
+        ]),
+      )
       .filter((each) => this.isNew(each))
       .map((each) => this.trialOf(each, false));
     this.weighBest(trials.sort(byPromise));

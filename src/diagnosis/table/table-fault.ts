@@ -63,7 +63,9 @@ export function wordOf({ on }: { on?: 'data' }): 'address' | 'data' {
 }
 
 /** `model` and `undo` for a fault that changes each value, and that undoes itself. */
-export function selfInverse<Parameters>(changeFor: (parameters: Parameters) => (value: number) => number) {
+export function selfInverse<Parameters>(
+  changeFor: (parameters: Parameters) => (value: number) => number,
+) {
   const apply = (entries: Entries, parameters: Parameters) => {
     const change = changeFor(parameters);
     return changeValues(entries, change, change);

@@ -7,7 +7,15 @@ import { conflict, invalid, listed } from '../../schema/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
 import { Budget } from '../budget.ts';
 import { tableFaults } from '../faults/table/registry.ts';
-import { compare, framesOf, type NamedFault, repeatField, tooShort, type Verdict, type Warning } from '../verdict.ts';
+import {
+  compare,
+  framesOf,
+  type NamedFault,
+  repeatField,
+  tooShort,
+  type Verdict,
+  type Warning,
+} from '../verdict.ts';
 import { capturedPair, capturedTable, type TableCapture } from './capture.ts';
 import { tableEntries } from './entries.ts';
 import type { Meant } from './evidence.ts';
@@ -81,7 +89,11 @@ export function verifyTable(
 }
 
 /** Verifies a capture against a caller's own table, an index map, or one stage of a chain. */
-export function verifyIndices(subject: Indices, lists: TableLists, limits: Limits = DEFAULT_LIMITS): Verdict {
+export function verifyIndices(
+  subject: Indices,
+  lists: TableLists,
+  limits: Limits = DEFAULT_LIMITS,
+): Verdict {
   const { indices, inputLength, indexBase = 0 } = subject;
   const meant: Meant = {
     table: tableEntries(indices, inputLength),
@@ -94,7 +106,7 @@ export function verifyIndices(subject: Indices, lists: TableLists, limits: Limit
 
 function verdictOn(meant: Meant, subject: Indices, lists: TableLists, limits: Limits): Verdict {
   const { indices, repeat } = subject;
-  const { values, input, frames } = listsFor(meant, lists, repeat);
+  const { values, input, frames } = framedLists(meant, lists, repeat);
   const expected = expectedOf(indices, meant, frames, input);
   if (input) refusePlainWire(indices, input, expected);
   const { profile, ...comparison } = compare(expected, values);
@@ -102,7 +114,9 @@ function verdictOn(meant: Meant, subject: Indices, lists: TableLists, limits: Li
   const warnings = input ? weakStimulus(input, meant) : [];
   if (!profile) return { ...comparison, explanations: [], profile, warnings, ...perFrame };
 
-  const capture = input ? capturedPair(input, values, meant.table, repeat) : capturedTable(values, meant.table, repeat ? frames : undefined);
+  const capture = input
+    ? capturedPair(input, values, meant.table, repeat)
+    : capturedTable(values, meant.table, repeat ? frames : undefined);
   const budget = budgetFor(Math.max(values.length, expected.length));
   const inquiry = { meant, capture, budget, guesses: new Guesses(limits, budget) };
   const faults = [...tableFaults, ...[...(subject.alternatives?.() ?? [])].map(faultOf)];
@@ -112,12 +126,19 @@ function verdictOn(meant: Meant, subject: Indices, lists: TableLists, limits: Li
     ...comparison,
     explanations: best.map((hypothesis) => explain(hypothesis, inquiry)),
     profile: { ...profile, ...(!input && addressProfile(expected, values, meant, repeat)) },
-    warnings: [...warnings, ...shortness(capture, isExplained), ...(isExplained ? [] : budget.warnings())],
+    warnings: [
+      ...warnings,
+      ...shortness(capture, isExplained),
+      ...(isExplained ? [] : budget.warnings()),
+    ],
     ...perFrame,
   };
 }
 
-function faultOf({ indices, fault, cost, sentence, url }: Alternative, variant: number): TableFault {
+function faultOf(
+  { indices, fault, cost, sentence, url }: Alternative,
+  variant: number,
+): TableFault {
   return tableFault({
     name: fault.name,
     part: 'table',
@@ -130,44 +151,59 @@ function faultOf({ indices, fault, cost, sentence, url }: Alternative, variant: 
   });
 }
 
-/** Checks a capture's lists, and counts its frames. With `repeat`, an input is used over and over. */
-function listsFor({ table: { length, range } }: Meant, lists: TableLists, repeat = false) {
-  const { table, input, output } = lists;
-  if (table && (input || output)) throw conflict('table', 'Send table, or input and output, not both.');
+/** The captured values, and the input if they are an output. */
+export function checkedLists({ table, input, output }: TableLists) {
+  if (table && (input || output))
+    throw conflict('table', 'Send table, or input and output, not both.');
   const values = table ?? output;
   if (!values || !(table || input)) {
     const missing = input ? 'output' : output ? 'input' : 'table';
     throw invalid(missing, `${missing} is missing. Send table, or input and output.`);
   }
-  if (input) checkInput(input, range);
+  const unknown = input?.findIndex((value) => !Number.isFinite(value)) ?? -1;
+  if (unknown !== -1) {
+    throw invalid(
+      'input',
+      `input[${unknown}] is x, z or no finite number, so the right output is not known. Send only the values that were valid.`,
+    );
+  }
+  return { values, input };
+}
+
+/** Counts a capture's frames. With `repeat`, an input is used over and over. */
+function framedLists({ table: { length, range } }: Meant, lists: TableLists, repeat = false) {
+  const { values, input } = checkedLists(lists);
+  if (input && input.length % range !== 0) {
+    throw conflict(
+      'input',
+      `input has ${input.length} values, which is no whole number of blocks of ${range}. Send ${listed(nearestMultiples(input.length, range))}.`,
+    );
+  }
   const blocks = input ? input.length / range : 1;
   const frames = repeat ? Math.max(blocks, Math.ceil(values.length / length)) : blocks;
   if (repeat && frames > MOST_FRAMES) {
-    throw conflict('repeat', `The capture has ${frames} frames, and an answer lists at most ${MOST_FRAMES}. Send the first ${MOST_FRAMES * length} values.`);
+    throw conflict(
+      'repeat',
+      `The capture has ${frames} frames, and an answer lists at most ${MOST_FRAMES}. Send the first ${MOST_FRAMES * length} values.`,
+    );
   }
   if (!input || frames === blocks) return { values, input, frames };
   if (frames * range > DEFAULT_LIMITS.sequenceLength) {
-    throw conflict('repeat', `The output has ${frames} frames, which take ${frames * range} input values. Send at most ${Math.floor(DEFAULT_LIMITS.sequenceLength / range)} frames.`);
+    throw conflict(
+      'repeat',
+      `The output has ${frames} frames, which take ${frames * range} input values. Send at most ${Math.floor(DEFAULT_LIMITS.sequenceLength / range)} frames.`,
+    );
   }
   const looped = new Float64Array(frames * range).map((_, i) => input[i % input.length]);
   return { values, input: looped, frames };
 }
 
-export function checkInput(input: Float64Array, blockLength = 1): void {
-  const size = input.length;
-  if (size % blockLength !== 0) {
-    throw conflict(
-      'input',
-      `input has ${size} values, which is no whole number of blocks of ${blockLength}. Send ${listed(nearestMultiples(size, blockLength))}.`,
-    );
-  }
-  for (let i = 0; i < size; i++) {
-    if (Number.isFinite(input[i])) continue;
-    throw invalid('input', `input[${i}] is x, z or no finite number, so the right output is not known. Send only the values that were valid.`);
-  }
-}
-
-function expectedOf(indices: Table, meant: Meant, frames: number, input?: Float64Array): Float64Array {
+function expectedOf(
+  indices: Table,
+  meant: Meant,
+  frames: number,
+  input?: Float64Array,
+): Float64Array {
   const { length, range } = meant.table;
   const expected = new Float64Array(frames * length);
   for (let frame = 0, at = 0; frame < frames; frame++) {
@@ -178,12 +214,16 @@ function expectedOf(indices: Table, meant: Meant, frames: number, input?: Float6
 }
 
 function refusePlainWire(indices: Table, input: Float64Array, expected: Float64Array): void {
-  const isUnchanged = input.length === expected.length && expected.every((value, i) => value === input[i]);
+  const isUnchanged =
+    input.length === expected.length && expected.every((value, i) => value === input[i]);
   if (!isUnchanged || indices.every((entry, i) => entry === i)) return;
   const fact = input.every((value) => value === input[0])
     ? `Every input value is ${input[0]}, so any table would match`
     : 'The table leaves this input as it is, so a plain wire would match';
-  throw conflict('input', `${fact}. Give the device values that differ, such as a ramp: 0, 1, 2 and so on.`);
+  throw conflict(
+    'input',
+    `${fact}. Give the device values that differ, such as a ramp: 0, 1, 2 and so on.`,
+  );
 }
 
 function weakStimulus(input: Float64Array, { table: { range } }: Meant): Warning[] {
@@ -196,7 +236,10 @@ function weakStimulus(input: Float64Array, { table: { range } }: Meant): Warning
   return [{ name: 'weak-stimulus', detail }];
 }
 
-function shortness({ values, input, expectedLength, valueBits }: TableCapture, isExplained: boolean): Warning[] {
+function shortness(
+  { values, input, expectedLength, valueBits }: TableCapture,
+  isExplained: boolean,
+): Warning[] {
   // A table has no more to give than its entries, but an input can have more blocks.
   const most = input && !isExplained ? Infinity : expectedLength;
   const needed = Math.min(most, Math.ceil(BITS_FOR_DIAGNOSIS / Math.max(valueBits, 0.01)));

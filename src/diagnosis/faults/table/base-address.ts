@@ -6,7 +6,11 @@ import { span, tableFault, type WordParameters } from '../../table/table-fault.t
 const KEPT_LEAST = 12;
 
 export function plus(entries: Entries, base: number): Entries {
-  return changeValues(entries, (value) => value + base, (value) => value - base);
+  return changeValues(
+    entries,
+    (value) => value + base,
+    (value) => value - base,
+  );
 }
 
 /** The least of three successive numbers among the least values. Idle and stray ones stand alone. */
@@ -55,7 +59,8 @@ export const baseAddress = tableFault<WordParameters<{ base: number }>>({
 
   phrase: ({ base, on }) => `${base} is added to each ${on ? 'value' : 'address'}`,
   sentence({ base, on }) {
-    if (on) return `The device adds ${base} to each value. Look for offset binary, or a bias in the data path.`;
+    if (on)
+      return `The device adds ${base} to each value. Look for offset binary, or a bias in the data path.`;
     const hex = base > 15 ? ` (0x${base.toString(16)})` : '';
     return (
       `The device adds ${base}${hex} to every entry, without a modulo. Subtract the base address ` +

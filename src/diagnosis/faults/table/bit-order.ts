@@ -16,12 +16,19 @@ export const mirroredWord = tableFault<WordParameters<{ bits: number }>>({
   name: 'bit-order',
   part: 'word',
   isSpeculative: true,
-  ...selfInverse(({ bits }: { bits: number }) => (value) => reverseBits(value, bits)),
+  ...selfInverse(
+    ({ bits }: { bits: number }) =>
+      (value) =>
+        reverseBits(value, bits),
+  ),
 
   search(_right, evidence) {
     const { width, sample } = evidence;
     const fits = (bits: number) =>
-      evidence.mostlyHolds((value) => value >>> 0 === value && value < 2 ** bits && reverseBits(value, bits) < 2 ** width);
+      evidence.mostlyHolds(
+        (value) =>
+          value >>> 0 === value && value < 2 ** bits && reverseBits(value, bits) < 2 ** width,
+      );
     const widest = bitLength(sample.toSorted((a, b) => b - a)[sample.length >> 3]);
     return [...new Set([width, widest, 8, 16, 32])]
       .filter((bits) => bits >= Math.max(2, width) && fits(bits))
@@ -43,7 +50,8 @@ export const packedOrder = tableFault<{ side: Side }>({
   isSpeculative: true,
   model: (right, { side }) => renumbered(right, side, right.length, withinByte),
   undo: (seen, { side }, right) => renumbered(seen, side, right.length, withinByte),
-  search: ({ length, range }) => (length % 8 === 0 && range % 8 === 0 ? SIDES.map((side) => ({ side })) : []),
+  search: ({ length, range }) =>
+    length % 8 === 0 && range % 8 === 0 ? SIDES.map((side) => ({ side })) : [],
   cost: () => 4,
   phrase,
   sentence: ({ side }) =>

@@ -14,7 +14,12 @@ export const byteSwapped = tableFault<WordParameters<{ bits: number }>>({
     [{ bits: 16 }, { bits: 32 }].filter(
       (fault) =>
         fault.bits >= evidence.width &&
-        evidence.mostlyHolds((value) => value >>> 0 === value && value < 2 ** fault.bits && swapOf(fault)(value) < 2 ** evidence.width),
+        evidence.mostlyHolds(
+          (value) =>
+            value >>> 0 === value &&
+            value < 2 ** fault.bits &&
+            swapOf(fault)(value) < 2 ** evidence.width,
+        ),
     ),
 
   link(link, { bits, on }, { inquiry }) {

@@ -7,7 +7,8 @@ export const constant = tableFault<{ value: number }>({
   name: 'constant',
   part: 'data',
   model: ({ range }, { value }, { seen }) => ruleEntries(seen.length, range, () => value),
-  search: (_right, { sample }) => commonest(sample, 1, 0.75 * sample.length).map((value) => ({ value })),
+  search: (_right, { sample }) =>
+    commonest(sample, 1, 0.75 * sample.length).map((value) => ({ value })),
   cost: ({ value }, { width }) => (value === 0 ? 1 : 1 + width),
   phrase: ({ value }) => `the output is always ${value}`,
   sentence: ({ value }) =>

@@ -9,14 +9,21 @@ const widthsBelow = (length: number) => span(1, bitLength(length - 1) - 1);
 export const counterWraps = tableFault<{ bits: number }>({
   name: 'counter-wraps',
   part: 'order',
-  model: (right, { bits }) => movePositions(right, (i) => i & ((1 << bits) - 1), (i) => i),
+  model: (right, { bits }) =>
+    movePositions(
+      right,
+      (i) => i & ((1 << bits) - 1),
+      (i) => i,
+    ),
   undo: (seen, { bits }) => movePositions(seen, (i) => (i < 1 << bits ? i : Number.NaN)),
 
   search(right, { seen }) {
     const end = Math.min(right.length, seen.length);
     const repeatsAt = (period: number) => {
       const positions = scatteredPositions(end - period, 12);
-      return 2 * positions.filter((i) => seen.at(i) === seen.at(i + period)).length > positions.length;
+      return (
+        2 * positions.filter((i) => seen.at(i) === seen.at(i + period)).length > positions.length
+      );
     };
     const bits = widthsBelow(end).find((each) => repeatsAt(1 << each));
     return bits === undefined ? [] : [{ bits }];

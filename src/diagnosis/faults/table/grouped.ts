@@ -7,7 +7,11 @@ const LARGEST_GROUP = 256;
 
 /** The table that moves whole groups as `table` moves entries. */
 function inGroups(table: Entries, size: number): Entries {
-  return ruleEntries(table.length * size, table.range * size, (i) => table.at(Math.floor(i / size)) * size + (i % size));
+  return ruleEntries(
+    table.length * size,
+    table.range * size,
+    (i) => table.at(Math.floor(i / size)) * size + (i % size),
+  );
 }
 
 /** One entry for each group of a table. */
@@ -41,7 +45,8 @@ export const grouped = tableFault<Grouped>({
     const { seen, inquiry } = evidence;
     if (!inquiry.meant.isPermutation) return [];
     const share = right.length / seen.length;
-    const isListed = Number.isInteger(share) && share > 1 && evidence.mostlyHolds((entry) => entry < seen.length);
+    const isListed =
+      Number.isInteger(share) && share > 1 && evidence.mostlyHolds((entry) => entry < seen.length);
     // In a pair, a block of groups covers several of the meant blocks.
     const blocks = inquiry.capture.input ? inquiry.capture.expectedLength / right.length : 1;
     const inPair = evidence.situation.assumedBits <= 5 ? span(2, Math.min(blocks, 16)) : [];

@@ -1,4 +1,11 @@
-import { flipBits, selfInverse, span, tableFault, type WordParameters, wordOf } from '../../table/table-fault.ts';
+import {
+  flipBits,
+  selfInverse,
+  span,
+  tableFault,
+  type WordParameters,
+  wordOf,
+} from '../../table/table-fault.ts';
 
 /** One bit of each entry is flipped. */
 export const invertedBit = tableFault<WordParameters<{ bit: number }>>({
@@ -6,14 +13,22 @@ export const invertedBit = tableFault<WordParameters<{ bit: number }>>({
   part: 'word',
   isSpeculative: true,
   canRecur: true,
-  ...selfInverse(({ bit }: { bit: number }) => (entry) => flipBits(entry, 1 << bit)),
+  ...selfInverse(
+    ({ bit }: { bit: number }) =>
+      (entry) =>
+        flipBits(entry, 1 << bit),
+  ),
 
   search({ range }, evidence) {
     const { width, situation } = evidence;
-    const voted = evidence.vote(({ right, seen }) => Math.log2((right ^ seen) >>> 0)).filter(Number.isInteger);
+    const voted = evidence
+      .vote(({ right, seen }) => Math.log2((right ^ seen) >>> 0))
+      .filter(Number.isInteger);
     // It leaves no entry as it was, so beside a second fault nothing points to it.
-    const isHidden = voted.length === 0 && situation.isFirst && !situation.isClose && !situation.isData;
-    const fitsRange = (bit: number) => evidence.mostlyHolds((entry) => flipBits(entry, 1 << bit) <= range);
+    const isHidden =
+      voted.length === 0 && situation.isFirst && !situation.isClose && !situation.isData;
+    const fitsRange = (bit: number) =>
+      evidence.mostlyHolds((entry) => flipBits(entry, 1 << bit) <= range);
     const bits = isHidden ? span(0, width - 1).filter(fitsRange) : voted;
     return bits.filter((bit) => bit < width).map((bit) => ({ bit }));
   },

@@ -11,7 +11,8 @@ export const lateBlock = tableFault<{ blocks: number; variant: number }>({
   part: 'timing',
   isSpeculative: true,
   model: (right, { blocks, variant }) => delayed(right, blocks * variant),
-  undo: (seen, { blocks, variant }) => delayed(seen, -blocks * variant, seen.length - blocks * variant),
+  undo: (seen, { blocks, variant }) =>
+    delayed(seen, -blocks * variant, seen.length - blocks * variant),
 
   search(right, evidence) {
     if (!evidence.inquiry.capture.input) return [];

@@ -12,8 +12,11 @@ export const lateWrap = tableFault({
     const position = right.find(0);
     if (seen.at(position) === right.range) return [{}];
     // In a pair, address N reads something unknown. That is a sign only where a modulo is due.
-    const isDue = position > 0 && position < seen.length && meant.pattern?.family.rule !== undefined;
-    return capture.input && isDue && knownShare > 0.9 && Number.isNaN(seen.at(position)) ? [{}] : [];
+    const isDue =
+      position > 0 && position < seen.length && meant.pattern?.family.rule !== undefined;
+    return capture.input && isDue && knownShare > 0.9 && Number.isNaN(seen.at(position))
+      ? [{}]
+      : [];
   },
 
   cost: () => 1,

@@ -5,7 +5,8 @@ export const negated = tableFault({
   name: 'negated',
   part: 'data',
   ...selfInverse(() => (value) => -value),
-  search: (_right, { pairs }) => (pairs.some(({ right, seen }) => right < 0 || seen < 0) ? [{}] : []),
+  search: (_right, { pairs }) =>
+    pairs.some(({ right, seen }) => right < 0 || seen < 0) ? [{}] : [],
   cost: () => 0,
   phrase: () => 'each value is negated',
   sentence: () =>

@@ -7,7 +7,8 @@ export const oneBased = tableFault<{ indexBase: number }>({
   part: 'word',
   model: (right, { indexBase }) => plus(right, 2 * indexBase - 1),
   undo: (seen, { indexBase }) => plus(seen, 1 - 2 * indexBase),
-  search: (_right, { situation, inquiry }) => (situation.isData ? [] : [{ indexBase: 1 - inquiry.meant.indexBase }]),
+  search: (_right, { situation, inquiry }) =>
+    situation.isData ? [] : [{ indexBase: 1 - inquiry.meant.indexBase }],
   link: (link, { indexBase }) => ({ ...link, indexBase: indexBase === 1 ? 1 : 0 }),
   cost: () => 0,
   phrase: ({ indexBase }) => `entries count from ${indexBase}`,

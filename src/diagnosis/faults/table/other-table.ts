@@ -1,4 +1,4 @@
-import { standardsFirst, STATUSES, type Values } from '../../../families/family.ts';
+import { STATUSES, standardsFirst, type Values } from '../../../families/family.ts';
 import { interleavers } from '../../../families/registry.ts';
 import type { Table } from '../../../math/permutation.ts';
 import { type Entries, toGuessTable } from '../../table/entries.ts';
@@ -23,10 +23,15 @@ const usesGuess = {
 /** The capture as a table of each length that it may have: the meant one, or its own. */
 function tablesIn(right: Entries, evidence: Evidence): Table[] {
   const { seen, sample, inquiry } = evidence;
-  const lengths = [right.length, seen.length, ...(inquiry.capture.input ? [] : [inquiry.capture.values.length])];
+  const lengths = [
+    right.length,
+    seen.length,
+    ...(inquiry.capture.input ? [] : [inquiry.capture.values.length]),
+  ];
   const isFilled = (length: number) =>
     evidence.mostlyHolds((entry) => entry >>> 0 === entry && entry < length) &&
-    (length === right.length || sample.filter((entry) => 2 * entry >= length).length > sample.length / 8);
+    (length === right.length ||
+      sample.filter((entry) => 2 * entry >= length).length > sample.length / 8);
   return [...new Set(lengths)]
     .filter((length) => isFilled(length) || (sample.length < 8 && length === right.length))
     .filter((length) => inquiry.budget.spend(2 * length))
@@ -43,7 +48,9 @@ function startingAtZero(table: Table): Table {
 }
 
 function changedIn({ parameters }: Guess, meant: Values): Values {
-  return Object.fromEntries(Object.entries(parameters).filter(([name, value]) => String(value) !== String(meant[name])));
+  return Object.fromEntries(
+    Object.entries(parameters).filter(([name, value]) => String(value) !== String(meant[name])),
+  );
 }
 
 function settingsOf(parameters: Values, meant: Values = {}): string {
@@ -63,7 +70,8 @@ export const otherParameters = tableFault<Guessed>({
     // Beside a fault that already fits, this is still worth naming, since it has a link.
     if (!meant.pattern || (spareBits < 2 && !isFirst)) return [];
     const { family, parameters } = meant.pattern;
-    const mayBeRotated = (table: Table) => spareBits > 16 && right.at(0) === 0 && table.indexOf(0) > 0;
+    const mayBeRotated = (table: Table) =>
+      spareBits > 16 && right.at(0) === 0 && table.indexOf(0) > 0;
     return tablesIn(right, evidence)
       .flatMap((table) => (mayBeRotated(table) ? [table, startingAtZero(table)] : [table]))
       .flatMap((table) => guesses.of(family, table, parameters))
@@ -72,10 +80,13 @@ export const otherParameters = tableFault<Guessed>({
 
   cost(fault, evidence) {
     const { variant: _variant, ...changed } = fault;
-    return 2 + 2 * Object.keys(changed).length + bitsForParameters(guessOf(fault, evidence), changed);
+    return (
+      2 + 2 * Object.keys(changed).length + bitsForParameters(guessOf(fault, evidence), changed)
+    );
   },
 
-  phrase: (changed) => `the parameters differ: ${settingsOf(changed) || 'one is left at its default'}`,
+  phrase: (changed) =>
+    `the parameters differ: ${settingsOf(changed) || 'one is left at its default'}`,
 
   sentence(fault, evidence) {
     const { variant: _variant, ...changed } = fault;

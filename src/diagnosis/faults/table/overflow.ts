@@ -20,7 +20,11 @@ function direct(finish: (sum: number, length: number, size: number) => number): 
     let i = -1;
     return () => {
       i++;
-      return finish(cutProduct(rule.f1, i, size) + cutProduct(rule.f2, i * i, size) + offsetAt(rule, i), length, size);
+      return finish(
+        cutProduct(rule.f1, i, size) + cutProduct(rule.f2, i * i, size) + offsetAt(rule, i),
+        length,
+        size,
+      );
     };
   };
 }
@@ -53,11 +57,25 @@ const RUNNING = 'the adders of the running sum and the running step';
 const FORMS = [
   { cuts: 'the sum f1*i + f2*i^2', make: direct((sum, length, size) => (sum % size) % length) },
   { cuts: RUNNING, isNarrow: true, make: recursive(true, cutStep) },
-  { cuts: RUNNING, isNarrow: true, make: recursive(true, (step, twice, length, size) => ((step + twice) % size) % length) },
-  { cuts: 'the adder of the running sum', isNarrow: true, make: recursive(true, (step, twice, length) => (step + twice) % length) },
+  {
+    cuts: RUNNING,
+    isNarrow: true,
+    make: recursive(true, (step, twice, length, size) => ((step + twice) % size) % length),
+  },
+  {
+    cuts: 'the adder of the running sum',
+    isNarrow: true,
+    make: recursive(true, (step, twice, length) => (step + twice) % length),
+  },
   { cuts: 'the adder of the running step', isNarrow: true, make: recursive(false, cutStep) },
-  { cuts: 'the signed sum f1*i + f2*i^2', make: direct((sum, length, size) => signed(sum, size) % length) },
-  { cuts: 'the signed sum f1*i + f2*i^2', make: direct((sum, length, size) => mod(signed(sum, size), length)) },
+  {
+    cuts: 'the signed sum f1*i + f2*i^2',
+    make: direct((sum, length, size) => signed(sum, size) % length),
+  },
+  {
+    cuts: 'the signed sum f1*i + f2*i^2',
+    make: direct((sum, length, size) => mod(signed(sum, size), length)),
+  },
   { cuts: 'each of the products f1*i and f2*i^2', make: direct((sum, length) => sum % length) },
 ];
 
@@ -97,7 +115,9 @@ function suspectsOf(inquiry: Inquiry): Suspect[] {
     // One bit more than the sum needs covers a sign.
     span(3, Math.min(WIDEST, Math.floor(Math.log2(greatestSum(rule, length, variant))) + 1))
       .filter((bits) => 2 ** bits % length !== 0 && 2 ** bits >= length / 16)
-      .filter((bits) => variant === 5 || variant === 6 || 2 ** bits <= greatestSum(rule, length, variant))
+      .filter(
+        (bits) => variant === 5 || variant === 6 || 2 ** bits <= greatestSum(rule, length, variant),
+      )
       .map((bits) => {
         const next = make(rule, length, 2 ** bits);
         const spoiled = [];
@@ -135,7 +155,9 @@ export const overflow = tableFault<Overflow>({
 
   model(right, { bits, variant }, { inquiry }) {
     const rule = ruleOf(inquiry);
-    return rule ? generated(FORMS[variant].make(rule, right.length, 2 ** bits), right.length) : right;
+    return rule
+      ? generated(FORMS[variant].make(rule, right.length, 2 ** bits), right.length)
+      : right;
   },
 
   search(right, { seen, inquiry, situation }: Evidence) {
@@ -171,7 +193,10 @@ export const overflow = tableFault<Overflow>({
     const { cuts } = FORMS[variant];
     const greatest = rule ? greatestSum(rule, inquiry.meant.table.length, variant) : 0;
     const needed = Math.max(bits + 1, Math.floor(Math.log2(greatest)) + 1);
-    const what = rule?.f2 === 0 ? cuts.replace('f1*i + f2*i^2', 'increment*i + offset').replace(RUNNING, FORMS[3].cuts) : cuts;
+    const what =
+      rule?.f2 === 0
+        ? cuts.replace('f1*i + f2*i^2', 'increment*i + offset').replace(RUNNING, FORMS[3].cuts)
+        : cuts;
     return (
       `The device's address arithmetic overflows: it keeps ${bits} bits in ${what}, before the ` +
       `modulo. At this size it needs ${needed} unsigned bits. In Verilog, a sum is only as wide ` +

@@ -8,12 +8,20 @@ const SHORTEST_FRAME = 8;
 export const repeated = tableFault<{ times: number }>({
   name: 'repeated',
   part: 'timing',
-  model: (right, { times }) => movePositions(right, (i) => i % right.length, (i) => i, right.length * times),
+  model: (right, { times }) =>
+    movePositions(
+      right,
+      (i) => i % right.length,
+      (i) => i,
+      right.length * times,
+    ),
   undo: (seen, _fault, right) => movePositions(seen, (i) => i, undefined, right.length),
 
   search({ length }, { seen, inquiry }) {
     const isLonger = seen.length - length >= Math.min(length, SHORTEST_FRAME);
-    return isLonger && !inquiry.capture.frameLength ? [{ times: Math.ceil(seen.length / length) }] : [];
+    return isLonger && !inquiry.capture.frameLength
+      ? [{ times: Math.ceil(seen.length / length) }]
+      : [];
   },
 
   cost: () => 1,

@@ -5,13 +5,25 @@ export const SIDES = ['output', 'input', 'both'] as const;
 export type Side = (typeof SIDES)[number];
 
 /** Renumbers the outputs, the inputs or both. Each renumbering must undo itself. */
-export function renumbered(entries: Entries, side: Side, length: number, output: (i: number) => number, input = output): Entries {
+export function renumbered(
+  entries: Entries,
+  side: Side,
+  length: number,
+  output: (i: number) => number,
+  input = output,
+): Entries {
   const moved = side === 'input' ? entries : movePositions(entries, output, output, length);
   return side === 'output' ? moved : changeValues(moved, input, input);
 }
 
 function reverse(entries: Entries, side: Side, { length, range }: Entries): Entries {
-  return renumbered(entries, side, length, (i) => length - 1 - i, (i) => range - 1 - i);
+  return renumbered(
+    entries,
+    side,
+    length,
+    (i) => length - 1 - i,
+    (i) => range - 1 - i,
+  );
 }
 
 const DOES = {

@@ -12,7 +12,8 @@ function rotate(entries: Entries, { side, by }: Rotation, { length, range }: Ent
   // An address that is out of range stays so, or a stray one would pass for an entry.
   const turn = (size: number, step: number) => {
     const ahead = mod(step, size);
-    return (value: number) => (value < 0 || value >= size ? Number.NaN : value + ahead - (value + ahead < size ? 0 : size));
+    return (value: number) =>
+      value < 0 || value >= size ? Number.NaN : value + ahead - (value + ahead < size ? 0 : size);
   };
   return side === 'output'
     ? movePositions(entries, turn(length, by), turn(length, -by), length)
@@ -33,8 +34,12 @@ export const rotated = tableFault<Rotation>({
   search(right, evidence) {
     const { length, range } = right;
     return [
-      ...evidence.vote(({ position, seen }) => mod(right.find(seen) - position, length)).map((by) => rotationOf('output', by, length)),
-      ...evidence.vote((pair) => mod(pair.seen - pair.right, range)).map((by) => rotationOf('input', by, range)),
+      ...evidence
+        .vote(({ position, seen }) => mod(right.find(seen) - position, length))
+        .map((by) => rotationOf('output', by, length)),
+      ...evidence
+        .vote((pair) => mod(pair.seen - pair.right, range))
+        .map((by) => rotationOf('input', by, range)),
     ].filter(({ by }) => by !== 0 && Number.isInteger(by));
   },
 
@@ -42,12 +47,19 @@ export const rotated = tableFault<Rotation>({
     const all = (side: Rotation['side'], size: number) =>
       situation.assumedBits <= 5
         ? span(1, size - 1).map((by) => rotationOf(side, by, size))
-        : span(1, SHORT_SCAN).flatMap((by) => [{ side, by }, { side, by: -by }]);
+        : span(1, SHORT_SCAN).flatMap((by) => [
+            { side, by },
+            { side, by: -by },
+          ]);
     return [...all('output', length), ...all('input', range)];
   },
 
-  cost: ({ by }, { inquiry }) => 2 + Math.min(Math.log2(inquiry.meant.table.length), 1 + bitsForNumber(Math.abs(by))),
-  phrase: ({ side, by }) => (side === 'output' ? `the table is rotated by ${by}` : `${by} is added to each address, modulo the length`),
+  cost: ({ by }, { inquiry }) =>
+    2 + Math.min(Math.log2(inquiry.meant.table.length), 1 + bitsForNumber(Math.abs(by))),
+  phrase: ({ side, by }) =>
+    side === 'output'
+      ? `the table is rotated by ${by}`
+      : `${by} is added to each address, modulo the length`,
 
   sentence({ side, by }, { inquiry: { meant } }) {
     const amount = counted(Math.abs(by), 'entry', 'entries');

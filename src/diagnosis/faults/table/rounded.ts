@@ -9,12 +9,18 @@ const MODES = [
   { words: 'down to a', round: Math.floor },
   { words: 'towards zero to a', round: Math.trunc },
   { words: 'to the nearest', round: (x: number) => Math.sign(x) * Math.round(Math.abs(x)) },
-  { words: 'to the nearest', round: (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)) },
+  {
+    words: 'to the nearest',
+    round: (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)),
+  },
   { words: 'up to a', round: Math.ceil },
 ];
 
 /** Fixed point, and printing with some decimals. The coarsest comes first. */
-const SCALES = [...span(0, 20).map((bits) => 2 ** bits), ...span(1, 9).map((digits) => 10 ** digits)].sort((a, b) => a - b);
+const SCALES = [
+  ...span(0, 20).map((bits) => 2 ** bits),
+  ...span(1, 9).map((digits) => 10 ** digits),
+].sort((a, b) => a - b);
 
 /** `variant` is a mode, plus the number of modes where the step is applied by dividing. */
 type Rounding = { step: number; variant: number };
@@ -23,7 +29,9 @@ function rounderOf({ step, variant }: Rounding): (value: number) => number {
   const { round } = MODES[variant % MODES.length];
   // In doubles, 3 * 0.1 is not 3 / 10.
   const scale = Math.round(1 / step);
-  return variant < MODES.length ? (value) => round(value / step) * step : (value) => round(value * scale) / scale;
+  return variant < MODES.length
+    ? (value) => round(value / step) * step
+    : (value) => round(value * scale) / scale;
 }
 
 /** The step that nearly all the captured values are multiples of. */
@@ -43,7 +51,8 @@ export const rounded = tableFault<Rounding>({
   search(_right, evidence) {
     const { pairs } = evidence;
     const step = stepOf(evidence);
-    if (!step || pairs.every(({ right }) => rounderOf({ step, variant: 0 })(right) === right)) return [];
+    if (!step || pairs.every(({ right }) => rounderOf({ step, variant: 0 })(right) === right))
+      return [];
     const isDecimal = step < 1 && !Number.isInteger(Math.log2(step));
     const rated = span(0, MODES.length * (isDecimal ? 2 : 1) - 1).map((variant) => {
       const round = rounderOf({ step, variant });
@@ -51,12 +60,16 @@ export const rounded = tableFault<Rounding>({
     });
     const best = Math.max(...rated.map(({ agreeing }) => agreeing));
     // Out of order, no mode shows, so the first few are tried beside a second fault.
-    const kept = best < pairs.length / 3 ? rated.slice(0, 3) : rated.filter(({ agreeing }) => agreeing >= best - 1);
+    const kept =
+      best < pairs.length / 3
+        ? rated.slice(0, 3)
+        : rated.filter(({ agreeing }) => agreeing >= best - 1);
     return kept.map(({ variant }) => ({ step, variant }));
   },
 
   // In a table, an address bit that is stuck at 0 is the likelier way to lose the lowest bit.
-  cost: ({ step, variant }) => 3 + (variant % MODES.length) / 4 + bitsForNumber(Math.abs(Math.log2(step))),
+  cost: ({ step, variant }) =>
+    3 + (variant % MODES.length) / 4 + bitsForNumber(Math.abs(Math.log2(step))),
   phrase: ({ step }) => `values are rounded to multiples of ${step}`,
   sentence: ({ step, variant }) =>
     `The device rounds each value ${MODES[variant % MODES.length].words} multiple of ${step}. Look ` +

@@ -30,13 +30,30 @@ export const saturated = tableFault<Saturation>({
     const highs = evidence.vote(({ right, seen }) => (right > seen ? seen : undefined));
     const lows = evidence.vote(({ right, seen }) => (right < seen && seen < 0 ? -seen : undefined));
     const isSigned = lows.length > 0 || pairs.some(({ right }) => right < 0);
-    const limits = new Set([...highs, ...lows, ...lows.map((low) => low - 1).filter(Number.isInteger), ...piled.filter((limit) => pairs.some(({ right }) => Math.abs(right) > limit) && evidence.mostlyHolds((value) => Math.abs(value) <= limit + 1))]);
-    const variants: Saturation['variant'][] = isSigned ? ['symmetric', "two's complement", 'upper only'] : ['upper only'];
-    return [...limits].filter((limit) => limit > 0).flatMap((limit) => variants.map((variant) => ({ limit, variant })));
+    const limits = new Set([
+      ...highs,
+      ...lows,
+      ...lows.map((low) => low - 1).filter(Number.isInteger),
+      ...piled.filter(
+        (limit) =>
+          pairs.some(({ right }) => Math.abs(right) > limit) &&
+          evidence.mostlyHolds((value) => Math.abs(value) <= limit + 1),
+      ),
+    ]);
+    const variants: Saturation['variant'][] = isSigned
+      ? ['symmetric', "two's complement", 'upper only']
+      : ['upper only'];
+    return [...limits]
+      .filter((limit) => limit > 0)
+      .flatMap((limit) => variants.map((variant) => ({ limit, variant })));
   },
 
   cost({ limit, variant }) {
-    const bits = Number.isInteger(Math.log2(limit + 1)) ? 4 : Number.isInteger(limit) ? 1 + bitsForNumber(limit) : 16;
+    const bits = Number.isInteger(Math.log2(limit + 1))
+      ? 4
+      : Number.isInteger(limit)
+        ? 1 + bitsForNumber(limit)
+        : 16;
     return bits + (variant === 'upper only' ? 2 : 1);
   },
 

@@ -12,9 +12,17 @@ export function commonFactor(values: readonly number[]): number {
     values.slice(group * GROUP, (group + 1) * GROUP),
   );
   const factors = groups.map((group) =>
-    group.every(Number.isSafeInteger) ? group.reduce((factor, value) => gcd(factor, Math.abs(value)), 0) : 0,
+    group.every(Number.isSafeInteger)
+      ? group.reduce((factor, value) => gcd(factor, Math.abs(value)), 0)
+      : 0,
   );
-  return commonest(factors.filter((factor) => factor > 0), 1, groups.length / 3)[0] ?? 1;
+  return (
+    commonest(
+      factors.filter((factor) => factor > 0),
+      1,
+      groups.length / 3,
+    )[0] ?? 1
+  );
 }
 
 /** The step between the values that occur, whatever they start from. */
@@ -23,7 +31,11 @@ export function spacingOf(values: readonly number[]): number {
 }
 
 function times(entries: Entries, factor: number): Entries {
-  return changeValues(entries, (value) => value * factor, (value) => value / factor);
+  return changeValues(
+    entries,
+    (value) => value * factor,
+    (value) => value / factor,
+  );
 }
 
 /** t[i] * factor, as byte addresses are. */
@@ -37,7 +49,11 @@ export const scaled = tableFault<WordParameters<{ factor: number }>>({
     const { isData } = evidence.situation;
     const voted = evidence.vote(({ right, seen }) => seen / right);
     return (isData ? voted : [...voted, spacingOf(evidence.sample)])
-      .filter((factor) => (isData ? Number.isFinite(factor) && ![0, -1].includes(factor) : Number.isInteger(factor) && factor > 1))
+      .filter((factor) =>
+        isData
+          ? Number.isFinite(factor) && ![0, -1].includes(factor)
+          : Number.isInteger(factor) && factor > 1,
+      )
       .map((factor) => ({ factor }));
   },
 

@@ -5,8 +5,17 @@ import { blockLengthOf, lagsAt, runFrom } from '../../table/lags.ts';
 import { counted, tableFault } from '../../table/table-fault.ts';
 
 /** Entries that come late, after values that are not known. Early ones leave those at the end. */
-export function delayed(entries: Entries, delay: number, length = entries.length + Math.max(0, delay)): Entries {
-  return movePositions(entries, (i) => i - delay, (i) => i + delay, length);
+export function delayed(
+  entries: Entries,
+  delay: number,
+  length = entries.length + Math.max(0, delay),
+): Entries {
+  return movePositions(
+    entries,
+    (i) => i - delay,
+    (i) => i + delay,
+    length,
+  );
 }
 
 /** The delays that an idle line at the start suggests. The first entry may equal the idle value. */
@@ -27,15 +36,24 @@ export const shifted = tableFault<{ delay: number }>({
   search(right, evidence) {
     const { seen, inquiry, situation } = evidence;
     const extra = seen.length - right.length;
-    const suspected = situation.isFirst ? [...(inquiry.capture.chance < 0.1 ? idleDelays(seen) : []), ...(extra > 0 && extra < right.length ? [extra] : [])] : [];
-    const isWholeBlocks = (delay: number) => inquiry.capture.input && delay > 0 && delay % blockLengthOf(right, evidence) === 0;
+    const suspected = situation.isFirst
+      ? [
+          ...(inquiry.capture.chance < 0.1 ? idleDelays(seen) : []),
+          ...(extra > 0 && extra < right.length ? [extra] : []),
+        ]
+      : [];
+    const isWholeBlocks = (delay: number) =>
+      inquiry.capture.input && delay > 0 && delay % blockLengthOf(right, evidence) === 0;
     return [...lagsAt(scatteredPositions(seen.length, 48), right, evidence), ...suspected]
       .filter((delay) => !isWholeBlocks(delay))
       .map((delay) => ({ delay }));
   },
 
   cost: ({ delay }) => 1 + bitsForNumber(Math.abs(delay) - 1),
-  phrase: ({ delay }) => (delay > 0 ? `the table starts ${delay} late` : `the first ${counted(-delay, 'entry is', 'entries are')} missing`),
+  phrase: ({ delay }) =>
+    delay > 0
+      ? `the table starts ${delay} late`
+      : `the first ${counted(-delay, 'entry is', 'entries are')} missing`,
   sentence: ({ delay }) =>
     delay > 0
       ? `The device gives ${counted(delay, 'value')} first, so its table is ${delay} late. That is ` +

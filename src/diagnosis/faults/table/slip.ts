@@ -51,7 +51,8 @@ export const slip = tableFault<Slip>({
   },
 
   cost: ({ delay }, { seen }) => Math.log2(seen.length) + 1 + bitsForNumber(Math.abs(delay) - 1),
-  phrase: ({ at, delay }) => `${counted(Math.abs(delay), 'value is', 'values are')} ${delay < 0 ? 'dropped' : 'inserted'} at position ${at}`,
+  phrase: ({ at, delay }) =>
+    `${counted(Math.abs(delay), 'value is', 'values are')} ${delay < 0 ? 'dropped' : 'inserted'} at position ${at}`,
   sentence: ({ at, delay }) =>
     `The device ${delay < 0 ? 'drops' : 'inserts'} ${counted(Math.abs(delay), 'value')} at position ${at}. ` +
     'Look at the handshake there: a stall, a FIFO that is full or empty, or a clock crossing.',

@@ -1,5 +1,11 @@
 import { changeValues } from '../../table/entries.ts';
-import { flipBits, span, tableFault, type WordParameters, wordOf } from '../../table/table-fault.ts';
+import {
+  flipBits,
+  span,
+  tableFault,
+  type WordParameters,
+  wordOf,
+} from '../../table/table-fault.ts';
 
 /** One bit of each entry is forced. */
 export const stuckBit = tableFault<WordParameters<{ bit: number; value: number }>>({
@@ -8,7 +14,9 @@ export const stuckBit = tableFault<WordParameters<{ bit: number; value: number }
   canRecur: true,
 
   model: (right, { bit, value }) =>
-    changeValues(right, (entry) => (((entry >>> bit) & 1) === value ? entry : flipBits(entry, 1 << bit))),
+    changeValues(right, (entry) =>
+      ((entry >>> bit) & 1) === value ? entry : flipBits(entry, 1 << bit),
+    ),
 
   search: (_right, evidence) =>
     evidence
@@ -18,7 +26,8 @@ export const stuckBit = tableFault<WordParameters<{ bit: number; value: number }
       }, 2)
       .map((code) => ({ bit: code >> 1, value: code & 1 })),
 
-  scan: (_right, { width }) => span(0, width - 1).flatMap((bit) => [0, 1].map((value) => ({ bit, value }))),
+  scan: (_right, { width }) =>
+    span(0, width - 1).flatMap((bit) => [0, 1].map((value) => ({ bit, value }))),
 
   // A bit that no entry needs is more often part of a base address.
   cost: ({ bit }, { width }) => 1 + Math.log2(width) + (bit < width ? 0 : 10),

@@ -1,5 +1,12 @@
 import { bitLength } from '../../../math/integers.ts';
-import { flipBits, selfInverse, span, tableFault, type WordParameters, wordOf } from '../../table/table-fault.ts';
+import {
+  flipBits,
+  selfInverse,
+  span,
+  tableFault,
+  type WordParameters,
+  wordOf,
+} from '../../table/table-fault.ts';
 
 type Bits = { low: number; high: number };
 
@@ -8,8 +15,13 @@ export const swappedBits = tableFault<WordParameters<Bits>>({
   name: 'swapped-bits',
   part: 'word',
   canRecur: true,
-  ...selfInverse(({ low, high }: Bits) => (entry) =>
-    ((entry >>> low) ^ (entry >>> high)) & 1 ? flipBits(entry, (1 << low) | (1 << high)) : entry),
+  ...selfInverse(
+    ({ low, high }: Bits) =>
+      (entry) =>
+        ((entry >>> low) ^ (entry >>> high)) & 1
+          ? flipBits(entry, (1 << low) | (1 << high))
+          : entry,
+  ),
 
   search: (_right, evidence) =>
     evidence
@@ -18,7 +30,8 @@ export const swappedBits = tableFault<WordParameters<Bits>>({
       .filter(({ mask, low, high }) => mask === 2 ** low + 2 ** high && low < high)
       .map(({ low, high }) => ({ low, high })),
 
-  scan: (_right, { width }) => span(1, width - 1).flatMap((high) => span(0, high - 1).map((low) => ({ low, high }))),
+  scan: (_right, { width }) =>
+    span(1, width - 1).flatMap((high) => span(0, high - 1).map((low) => ({ low, high }))),
   cost: (_fault, { width }) => 2 * Math.log2(width),
   phrase: (fault) => `${wordOf(fault)} bits ${fault.low} and ${fault.high} are exchanged`,
   sentence: (fault) =>

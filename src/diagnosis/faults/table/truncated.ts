@@ -9,8 +9,11 @@ import { counted, span, tableFault, type WordParameters } from '../../table/tabl
 const SHORTEST_IDLE = 8;
 
 function phrase(fault: { missing: number } | { bits: number } | { type: string }): string {
-  if ('missing' in fault) return `the last ${counted(fault.missing, 'value is', 'values are')} missing`;
-  return 'bits' in fault ? `only the low ${fault.bits} bits are kept` : `values are rounded to ${fault.type}`;
+  if ('missing' in fault)
+    return `the last ${counted(fault.missing, 'value is', 'values are')} missing`;
+  return 'bits' in fault
+    ? `only the low ${fault.bits} bits are kept`
+    : `values are rounded to ${fault.type}`;
 }
 
 /**
@@ -20,7 +23,13 @@ function phrase(fault: { missing: number } | { bits: number } | { type: string }
 export const stopsEarly = tableFault<{ missing: number; variant: number }>({
   name: 'truncated',
   part: 'timing',
-  model: (right, { variant }, { seen }) => movePositions(right, (i) => (i < variant ? i : Number.NaN), (i) => i, Math.max(right.length, seen.length)),
+  model: (right, { variant }, { seen }) =>
+    movePositions(
+      right,
+      (i) => (i < variant ? i : Number.NaN),
+      (i) => i,
+      Math.max(right.length, seen.length),
+    ),
   undo: (seen, { variant }) => movePositions(seen, (i) => i, undefined, variant),
 
   search(right, { seen, inquiry }) {
@@ -28,7 +37,9 @@ export const stopsEarly = tableFault<{ missing: number; variant: number }>({
     const due = Math.min(right.length, seen.length, inquiry.capture.expectedLength);
     // The last right value may be the one that is held.
     const length = right.at(end) === seen.at(end) ? end + 1 : end;
-    return end > 0 && due - length >= SHORTEST_IDLE ? [{ missing: right.length - length, variant: length }] : [];
+    return end > 0 && due - length >= SHORTEST_IDLE
+      ? [{ missing: right.length - length, variant: length }]
+      : [];
   },
 
   cost: (_fault, { seen }) => 2 + Math.log2(seen.length),
@@ -71,7 +82,9 @@ export const float32 = tableFault<{ type: string }>({
   model: (right) => changeValues(right, Math.fround),
   search(_right, evidence) {
     const isSingle = (value: number) => Math.fround(value) === value;
-    return evidence.pairs.some(({ right }) => !isSingle(right)) && evidence.mostlyHolds(isSingle) ? [{ type: 'float32' }] : [];
+    return evidence.pairs.some(({ right }) => !isSingle(right)) && evidence.mostlyHolds(isSingle)
+      ? [{ type: 'float32' }]
+      : [];
   },
   cost: () => 1,
   phrase,
