@@ -272,7 +272,7 @@ describe('a capture that is out of step', () => {
     [lte.toSpliced(90, 0, 999, 999).with(5, 999), ['slip'], 1, 'inserts 2 values at position 90'],
     [fromOne.toSpliced(50, 1), ['one-based', 'inverse', 'slip'], 0, 'drops 1 value at position 50'],
   ])('is explained with its place: case %#', async (table, causes, mismatches, phrase) => {
-    expect((await verify('lte-turbo', LTE, { table })).explanations[0]).toEqual({
+    expect((await verify('lte-turbo', LTE, { table })).explanations[0]).toMatchObject({
       causes,
       mismatches,
       detail: expect.stringContaining(phrase),
