@@ -34,6 +34,8 @@ const profileSchema = model('MismatchProfile', 'Where the mismatches lie; null f
   last: integer('The last one.'),
   runs: integer('How many unbroken runs of mismatches there are.'),
   longestRun: integer('The mismatches in the longest run.'),
+  byPosition: optional(integers('The mismatches in each stretch of `binSize` positions.')),
+  binSize: optional(integer('The positions in one stretch. There are at most 100 stretches.')),
   byAddressBit: optional(
     integers('For a table: how many entries have each address bit wrong, the lowest bit first.'),
   ),

@@ -60,6 +60,9 @@ export interface Profile {
   /** How many unbroken runs of mismatches there are. */
   readonly runs: number;
   readonly longestRun: number;
+  /** The mismatches in each stretch of `binSize` positions. There are at most 100. */
+  readonly byPosition?: readonly number[];
+  readonly binSize?: number;
   /** For a table: how many entries have each address bit wrong, the lowest bit first. */
   readonly byAddressBit?: readonly number[];
   /** For bits: the mismatches in each lane of a word. The list's length is the word's. */
@@ -94,6 +97,8 @@ export interface Verdict {
   readonly frames?: readonly Frame[];
 }
 
+const MOST_BINS = 100;
+
 /** The part of a verdict that comes from comparing, before any search. */
 export type Comparison = Pick<Verdict, 'match' | 'mismatches' | 'firstMismatch' | 'profile'>;
 
@@ -105,6 +110,8 @@ export function compare(expected: ArrayLike<number>, actual: ArrayLike<number>):
   const end = Math.max(expected.length, actual.length);
   const shared = Math.min(expected.length, actual.length);
   let [mismatches, first, last, runs, run, longestRun] = [0, -1, -2, 0, 0, 0];
+  const binSize = Math.max(1, Math.ceil(end / MOST_BINS));
+  const byPosition = new Array<number>(Math.ceil(end / binSize)).fill(0);
   for (let i = 0; i < end; i++) {
     if (i < shared && expected[i] === actual[i]) continue;
     if (mismatches++ === 0) first = i;
@@ -114,6 +121,7 @@ export function compare(expected: ArrayLike<number>, actual: ArrayLike<number>):
     }
     longestRun = Math.max(longestRun, ++run);
     last = i;
+    byPosition[Math.floor(i / binSize)]++;
   }
   if (mismatches === 0) return { match: true, mismatches, firstMismatch: null, profile: null };
   const stated = (value: number) => (Number.isFinite(value) ? value : null);
@@ -125,7 +133,7 @@ export function compare(expected: ArrayLike<number>, actual: ArrayLike<number>):
       expected: stated(expected[first]),
       actual: stated(actual[first]),
     },
-    profile: { first, last, runs, longestRun },
+    profile: { first, last, runs, longestRun, byPosition, binSize },
   };
 }
 

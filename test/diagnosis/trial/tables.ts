@@ -396,6 +396,9 @@ function inject(name, random, { strays, second }) {
   const isSame = ({ faults: stated }) => {
     const built = stated.filter(({ parameters }) => !('missing' in parameters));
     if (built.length > faults.length || built.some(({ parameters }) => parameters.on)) return false;
+    const isBuildable = ({ name }) =>
+      FAULTS[name] && (!FAULTS[name].patterns || coefficientsOf(bench.meant));
+    if (!built.every(isBuildable)) return false;
     const hidden = (each) => faults.find((fault) => fault.name === each.name)?.parameters.hidden;
     const again = built.map((each) => ({
       ...each,
