@@ -66,7 +66,7 @@ export const languages = [
     example: 'Example.java',
     spell: (id) => id,
     methods: (cwd) =>
-      matchesIn(filesIn(cwd, 'Api.java'), /public API\w+Request ([a-z]+[A-Z]\w*)\(.*\n.* new API/g),
+      matchesIn(filesIn(cwd, 'Api.java'), /public API\w+Request ([a-z]\w*)\(.*\n.* new API/g),
     models: (cwd) =>
       matchesIn(
         filesIn(join(cwd, 'src/main/java/interleaverd/client/model'), '.java'),
