@@ -10,6 +10,8 @@ const WARM_UP_SIZE = 40_000;
 
 const cssi = (route, length) => `/v1/interleavers/cssi${route}?seed=7&length=${length}`;
 const prbs = (route, length) => `/v1/sequences/prbs${route}?order=31&length=${length}`;
+const puncture = (route, length) => `puncture${route}?PUNCT${length}`;
+const CODE = 'generators=171,133&termination=tail-biting';
 const json = (body) => ({
   method: 'POST',
   headers: { 'content-type': 'application/json' },
@@ -42,6 +44,17 @@ const OPERATIONS = {
   'Table `verify`, another seed': (n) => [cssi('/verify', n), json({ table: otherTable(n) })],
   'Table `verify`, unrelated': (n) => [cssi('/verify', n), json({ table: shuffled(range(n), 1) })],
   'Table `identify`': (n) => ['/v1/interleavers/identify', json({ table: otherTable(n) })],
+  'Own table, `export`': (n) => ['/v1/interleavers/export', json({ table: otherTable(n) })],
+  'Map as `bin`': (n) => [`/v1/maps/${puncture('/export', n)}`],
+  'Map `apply`': (n) => [`/v1/maps/${puncture('/apply', n)}`, json({ data: range(n) })],
+  'Stream `apply`': (n) => [`/v1/streams/convolutional/apply?${CODE}`, json({ data: noisyBits(n) })],
+  'Chain `apply`, three stages': (n) => [
+    '/v1/chains/apply',
+    json({
+      stages: ['prbs?order=31', `convolutional?${CODE}`, 'lte-turbo?length=40'],
+      data: noisyBits(n),
+    }),
+  ],
   'Sequence as JSON': (n) => [prbs('', n)],
   'Sequence as `bin`': (n) => [prbs('/export', n)],
   'Sequence `apply`': (n) => [prbs('/apply', n), json({ data: noisyBits(n) })],
