@@ -10,7 +10,7 @@ const WARM_UP_SIZE = 40_000;
 
 const cssi = (route, length) => `/v1/interleavers/cssi${route}?seed=7&length=${length}`;
 const prbs = (route, length) => `/v1/sequences/prbs${route}?order=31&length=${length}`;
-const puncture = (route, length) => `puncture${route}?PUNCT${length}`;
+const puncture = (route, length) => `puncture${route}?mask=1101&inputLength=${length}`;
 const CODE = 'generators=171,133&termination=tail-biting';
 const json = (body) => ({
   method: 'POST',
@@ -47,7 +47,10 @@ const OPERATIONS = {
   'Own table, `export`': (n) => ['/v1/interleavers/export', json({ table: otherTable(n) })],
   'Map as `bin`': (n) => [`/v1/maps/${puncture('/export', n)}`],
   'Map `apply`': (n) => [`/v1/maps/${puncture('/apply', n)}`, json({ data: range(n) })],
-  'Stream `apply`': (n) => [`/v1/streams/convolutional/apply?${CODE}`, json({ data: noisyBits(n) })],
+  'Stream `apply`': (n) => [
+    `/v1/streams/convolutional/apply?${CODE}`,
+    json({ data: noisyBits(n) }),
+  ],
   'Chain `apply`, three stages': (n) => [
     '/v1/chains/apply',
     json({
