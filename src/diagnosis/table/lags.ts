@@ -3,7 +3,7 @@ import { commonest } from '../../math/voting.ts';
 import type { Entries } from './entries.ts';
 import type { Evidence } from './evidence.ts';
 
-const SHORT_SCAN = 16;
+const SHORT_SCAN = 9;
 const STEPS_PER_LAG = 16;
 
 /** The values in one block of an output. */
@@ -18,19 +18,21 @@ export function blockLengthOf(right: Entries, { inquiry: { meant } }: Evidence):
 export function lagsAt(positions: readonly number[], right: Entries, evidence: Evidence): number[] {
   const { seen, inquiry } = evidence;
   const block = blockLengthOf(right, evidence);
-  if (inquiry.capture.chance * block > 2) return scanLags(positions, right, evidence);
+  if (inquiry.capture.chance * block > 2) {
+    const farthest = evidence.situation.assumedBits <= 5 ? block : SHORT_SCAN;
+    return scanLags(positions, right, evidence, farthest);
+  }
+  // Another fault may have made entries repeat, which misleads the look-up.
+  const near = scanLags(positions, right, evidence, SHORT_SCAN);
   const lags = positions.map((i) => i - right.find(seen.at(i)) || undefined);
   const least = Math.max(2, positions.length / 12);
-  if (right.length <= block) return commonest(lags, 2, least);
+  if (right.length <= block) return [...commonest(lags, 2, least), ...near];
   // A value does not tell which block it is from.
   const inBlock = lags.map((lag) => (lag && mod(lag, block)) || undefined);
-  return commonest(inBlock, 2, least).flatMap((lag) => [lag, lag - block]);
+  return [...commonest(inBlock, 2, least).flatMap((lag) => [lag, lag - block]), ...near];
 }
 
-function scanLags(positions: readonly number[], right: Entries, evidence: Evidence): number[] {
-  const { seen, inquiry, situation } = evidence;
-  const isThorough = situation.assumedBits <= 5;
-  const farthest = isThorough ? blockLengthOf(right, evidence) : SHORT_SCAN;
+function scanLags(positions: readonly number[], right: Entries, { seen, inquiry }: Evidence, farthest: number): number[] {
   if (!inquiry.budget.spend(2 * farthest * STEPS_PER_LAG)) return [];
   const wrongByChance = 1 - inquiry.capture.chance;
   const agreementAt = (lag: number) => {
@@ -38,7 +40,7 @@ function scanLags(positions: readonly number[], right: Entries, evidence: Eviden
     for (const i of positions) {
       const value = right.at(i - lag);
       if (Number.isNaN(value)) continue;
-      compared++;
+ compared++;
       if (value !== seen.at(i) && ++wrong > 2 + (wrongByChance * compared) / 2) return 0;
     }
     return compared - (2 * wrong) / wrongByChance;

@@ -29,6 +29,11 @@ interface Trial {
 }
 
 const MOST_FAULTS = 4;
+/**
+ * The share of chance's mismatches that may remain, by the number of faults with parameters. Enough
+ * faults fit part of any orderly table, so each one more must leave less.
+ */
+const MOST_WRONG = [0.22, 0.22, 0.1, 0.02, -1];
 const PROBES = 128;
 /** How many trials of each round are held against the whole capture, and how many get a next fault. */
 const MOST_WEIGHED = 12;
@@ -54,7 +59,9 @@ export function explainsMost(
   { faults, wrong, predicted }: TableHypothesis,
   chance: number,
 ): boolean {
-  return predicted > 0 && wrong <= predicted * (1 - chance) * (faults.length > 0 ? 0.22 : 0.5);
+  const fitted = faults.filter(({ cost }) => cost > 0).length;
+  const share = faults.length === 0 ? 0.5 : MOST_WRONG[fitted];
+  return predicted > 0 && wrong <= predicted * (1 - chance) * share;
 }
 
 class Search {

@@ -282,8 +282,9 @@ function drawBench(random, patterns) {
 
 /** The device's record, for some faults. `input` is long enough for any block length. */
 function run(bench, faults, input) {
+  // What is done to the counter first is done to the table last.
   const through = (hook, start, extra) =>
-    faults.reduce(
+    (hook === 'counter' ? faults.toReversed() : faults).reduce(
       (value, { name, parameters }) => FAULTS[name][hook]?.(value, parameters, extra) ?? value,
       start,
     );

@@ -1,5 +1,8 @@
 import { selfInverse, tableFault, type WordParameters } from '../../table/table-fault.ts';
 
+/** A second fault, such as byte addresses, may have made the entries this much wider. */
+const SPARE_BITS = 3;
+
 const swap16 = (value: number) => ((value & 0xff) << 8) | ((value >>> 8) & 0xff);
 const swap32 = (value: number) => swap16(value) * 0x10000 + swap16(value >>> 16);
 const swapOf = ({ bits }: { bits: number }) => (bits === 16 ? swap16 : swap32);
@@ -18,7 +21,7 @@ export const byteSwapped = tableFault<WordParameters<{ bits: number }>>({
           (value) =>
             value >>> 0 === value &&
             value < 2 ** fault.bits &&
-            swapOf(fault)(value) < 2 ** evidence.width,
+            swapOf(fault)(value) < 2 ** (evidence.width + SPARE_BITS),
         ),
     ),
 

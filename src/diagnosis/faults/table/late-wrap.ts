@@ -8,13 +8,13 @@ export const lateWrap = tableFault({
   model: (right) => changeValues(right, (entry) => entry || right.range),
   undo: (seen, _fault, { range }) => changeValues(seen, (entry) => (entry === range ? 0 : entry)),
 
-  search(right, { seen, knownShare, inquiry: { meant, capture } }) {
+  search(right, { seen, inquiry: { meant, capture } }) {
     const position = right.find(0);
     if (seen.at(position) === right.range) return [{}];
     // In a pair, address N reads something unknown. That is a sign only where a modulo is due.
     const isDue =
       position > 0 && position < seen.length && meant.pattern?.family.rule !== undefined;
-    return capture.input && isDue && knownShare > 0.9 && Number.isNaN(seen.at(position))
+    return capture.input && isDue && seen.at(position) !== 0
       ? [{}]
       : [];
   },

@@ -24,7 +24,7 @@ export const repeated = tableFault<{ times: number }>({
       : [];
   },
 
-  cost: () => 1,
+  cost: (_fault, { seen, inquiry }) => (seen.length % inquiry.meant.table.length === 0 ? 1 : 5),
   phrase: ({ times }) => `the capture holds ${times} frames`,
   sentence: ({ times }) =>
     `The capture holds ${times} frames of the table, one after another, and is not one longer ` +

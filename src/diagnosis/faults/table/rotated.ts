@@ -1,5 +1,6 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
 import { mod } from '../../../math/integers.ts';
+import { commonest } from '../../../math/voting.ts';
 import { changeValues, type Entries, movePositions } from '../../table/entries.ts';
 import { counted, span, tableFault } from '../../table/table-fault.ts';
 
@@ -33,7 +34,10 @@ export const rotated = tableFault<Rotation>({
 
   search(right, evidence) {
     const { length, range } = right;
+    // A slip soon after the start leaves the rotation too few votes among the rest.
+    const atStart = span(0, 7).map((i) => mod(right.find(evidence.seen.at(i)) - i, length));
     return [
+      ...commonest(atStart, 1, 5).map((by) => rotationOf('output', by, length)),
       ...evidence
         .vote(({ position, seen }) => mod(right.find(seen) - position, length))
         .map((by) => rotationOf('output', by, length)),

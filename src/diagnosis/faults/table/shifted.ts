@@ -2,7 +2,7 @@ import { bitsForNumber } from '../../../math/description-length.ts';
 import { scatteredPositions } from '../../../math/voting.ts';
 import { type Entries, movePositions } from '../../table/entries.ts';
 import { blockLengthOf, lagsAt, runFrom } from '../../table/lags.ts';
-import { counted, tableFault } from '../../table/table-fault.ts';
+import { counted, span, tableFault } from '../../table/table-fault.ts';
 
 /** Entries that come late, after values that are not known. Early ones leave those at the end. */
 export function delayed(
@@ -42,9 +42,11 @@ export const shifted = tableFault<{ delay: number }>({
           ...(extra > 0 && extra < right.length ? [extra] : []),
         ]
       : [];
+    // A slip soon after the start leaves the first lag too few votes among the rest.
+    const atStart = situation.isFirst && inquiry.capture.chance < 0.1 ? lagsAt(span(0, Math.min(seen.length, 48) - 1), right, evidence) : [];
     const isWholeBlocks = (delay: number) =>
       inquiry.capture.input && delay > 0 && delay % blockLengthOf(right, evidence) === 0;
-    return [...lagsAt(scatteredPositions(seen.length, 48), right, evidence), ...suspected]
+    return [...lagsAt(scatteredPositions(seen.length, 48), right, evidence), ...atStart, ...suspected]
       .filter((delay) => !isWholeBlocks(delay))
       .map((delay) => ({ delay }));
   },
