@@ -33,6 +33,17 @@ interface StreamBase<Id, Query extends TObject, Parameters, Derived>
    * that the stream appends to any input, such as a tail.
    */
   resolve(query: Static<Query>): Resolved<Parameters>;
+  /**
+   * A few queries that may have turned this input into this output, where `meant` did not. The
+   * caller tries each one, so a guess may be wrong or invalid.
+   */
+  guess(sides: Sides, meant: Parameters, direction: ChainDirection): Values[];
+}
+
+/** What went into a stream, and what came out. */
+export interface Sides {
+  readonly input: ArrayLike<number>;
+  readonly output: ArrayLike<number>;
 }
 
 /** A stream that computes bits from bits. */
@@ -50,6 +61,11 @@ export interface BitStream<
   forward(parameters: Parameters, input: Bits): Bits;
   /** Absent if it cannot be undone. */
   inverse?(parameters: Parameters, input: Bits): Bits;
+  /**
+   * For one with no inverse, so that `verify` can see past it in a chain: the likeliest input for
+   * an output in which NaN is a bit that is not known. Undefined if that is too much work.
+   */
+  decode?(parameters: Parameters, output: Float64Array, mostSteps: number): Uint8Array | undefined;
   /** The `history` with which a next call carries on, given the two sides of `forward`. */
   nextHistory(parameters: Parameters, clear: Bits, line: Bits): string | undefined;
 }

@@ -1,7 +1,10 @@
+import { SPARE_EQUATIONS, solveTaps } from '../../math/bit-filter.ts';
+import { mod } from '../../math/integers.ts';
+import { viterbi } from '../../math/viterbi.ts';
 import { type Bits, bitAt } from '../../math/bits.ts';
 import { conflict, inapplicable, invalid, suggest } from '../../schema/errors.ts';
 import { choice, input, integer, list, optional, text } from '../../schema/fields.ts';
-import { bitStream } from '../kinds.ts';
+import { bitStream, type Sides } from '../kinds.ts';
 import { checkHistory, historyAfter } from './history.ts';
 
 const USUAL_GENERATORS = [133, 171];
@@ -99,6 +102,41 @@ function encode(parameters: Parameters, input: Bits): Bits {
   return { length: steps * width, bytes };
 }
 
+function decode(code: Parameters, output: Float64Array, mostSteps: number) {
+  const { generators, constraintLength, termination } = code;
+  const count = output.length / generators.length;
+  // A tail-biting block is a ring, so it is read with a part of itself before and after it.
+  const lap = termination === 'tail-biting' ? 6 * constraintLength : 0;
+  if ((count + 2 * lap) * 2 ** constraintLength > mostSteps) return undefined;
+  const lapBits = lap * generators.length;
+  const padded = new Float64Array(output.length + 2 * lapBits).map(
+    (_, i) => output[mod(i - lapBits, output.length)],
+  );
+  const bits = viterbi(padded, generators.map(fromOctal), constraintLength);
+  return bits.subarray(lap, lap + count - tailOf(code));
+}
+
+/** The generators that fit the start or the end of the bits. Each output lane is linear in the input. */
+function guessGenerators({ input, output }: Sides, meant: Parameters) {
+  const { termination } = meant;
+  const width = Math.max(1, Math.round(output.length / (input.length + tailOf(meant))));
+  const length = Math.min(input.length, Math.floor(output.length / width));
+  const longest = Math.min(LONGEST, Math.floor((length - SPARE_EQUATIONS) / 2));
+  const window = longest + SPARE_EQUATIONS;
+  if (longest < 2 || width > MOST_GENERATORS) return [];
+  return [longest, length - window].flatMap((start) => {
+    const lanes = Array.from({ length: width }, (_, lane) =>
+      solveTaps(input, (n) => output[n * width + lane], [0, longest - 1], [start, start + window]),
+    ).filter((taps) => taps !== undefined);
+    if (lanes.length < width) return [];
+    const constraintLength = Math.max(...lanes.flat(), 1) + 1;
+    const generators = lanes.map((taps) =>
+      Number(taps.reduce((sum, d) => sum + 2 ** (constraintLength - 1 - d), 0).toString(8)),
+    );
+    return [{ generators, constraintLength, termination }];
+  });
+}
+
 export const convolutional = bitStream({
   id: 'convolutional',
   summary: 'The encoder of a feed-forward convolutional code of rate 1/n',
@@ -109,7 +147,7 @@ export const convolutional = bitStream({
     "Each input bit gives one output bit for each generator, in the order listed. A generator's top bit, of constraintLength, multiplies the newest input.",
     'Tools that put the newest input in the lowest bit write each generator backwards: 133,171 is their 155,117, or 109,79 in decimal.',
     "LTE's code is generators=133,171,165 with termination=tail-biting.",
-    'It has no inverse: decoding is not served here.',
+    'It has no inverse: no decoder is served.',
   ],
   checkedAgainst: 'IT++ 4.3.1, the example of IEEE 802.16 OFDMA, and a literal reading.',
   query: input({
@@ -160,6 +198,8 @@ export const convolutional = bitStream({
   derive: ({ generators }) => ({ codeRate: `1/${generators.length}` }),
   outputsPerBit: ({ generators }) => generators.length,
   forward: encode,
+  decode,
+  guess: guessGenerators,
   nextHistory: (parameters, clear) =>
     parameters.termination === 'none' ? historyAfter(historyOf(parameters), clear) : undefined,
 });

@@ -9,7 +9,7 @@ import {
   real,
 } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
-import { symbolStream } from '../kinds.ts';
+import { type Sides, symbolStream } from '../kinds.ts';
 import { neither, refuseBoth } from '../one-of.ts';
 
 const LONGEST_LATENCY = DEFAULT_LIMITS.sequenceLength;
@@ -83,6 +83,34 @@ function ruleOf(query: Partial<Shape & { standard: Standard; controlWord: number
   );
 }
 
+const GUESSED_BRANCHES = 256;
+const GUESSED_STEPS = 64;
+const PROBES = 48;
+
+/** The shapes that fit the last outputs that are no fill, with the meant fill or the device's. */
+function guessShapes({ input, output }: Sides, meant: Parameters, direction: string) {
+  const { flush } = meant;
+  const fill = output[direction === 'forward' ? 1 : 0] ?? meant.fill;
+  const probes: number[] = [];
+  for (let n = Math.min(input.length, output.length) - 1; n >= 0 && probes.length < PROBES; n--) {
+    if (output[n] !== fill) probes.push(n);
+  }
+  const fits = (branches: number, delayStep: number) => {
+    let spare = probes.length >> 4;
+    return probes.every((n) => {
+      const cells = direction === 'forward' ? n % branches : branches - 1 - (n % branches);
+      return input[n - cells * delayStep * branches] === output[n] || spare-- > 0;
+    });
+  };
+  const rules: (Shape & { fill: number; flush: boolean })[] = [];
+  for (let branches = 2; branches <= GUESSED_BRANCHES && rules.length < 8; branches++) {
+    for (let delayStep = 1; delayStep <= GUESSED_STEPS && rules.length < 8; delayStep++) {
+      if (fits(branches, delayStep)) rules.push({ branches, delayStep, fill, flush });
+    }
+  }
+  return [{ ...meant, fill }, ...rules];
+}
+
 export const forney = symbolStream({
   id: 'forney',
   summary: 'Convolutional (Forney) interleavers',
@@ -143,6 +171,7 @@ export const forney = symbolStream({
   },
 
   derive: (parameters) => ({ ...shapeOf(parameters), latency: latencyOf(parameters) }),
+  guess: guessShapes,
   fill: ({ fill }) => fill,
   latency: (parameters) => latencyOf(parameters),
   symbolBits: (parameters) =>

@@ -1,10 +1,10 @@
-import { divideBits, multiplyBits } from '../../math/bit-filter.ts';
+import { divideBits, multiplyBits, SPARE_EQUATIONS, solveTaps } from '../../math/bit-filter.ts';
 import { tapsOf } from '../../math/lfsr.ts';
-import { degree, formatPolynomial } from '../../math/polynomial.ts';
+import { degree, formatPolynomial, fromExponents } from '../../math/polynomial.ts';
 import { invalid, suggest } from '../../schema/errors.ts';
 import { choice, input, optional, text } from '../../schema/fields.ts';
 import { parsePolynomial, polynomialField } from '../../schema/polynomial-field.ts';
-import { bitStream } from '../kinds.ts';
+import { bitStream, type Sides } from '../kinds.ts';
 import { neither, refuseBoth } from '../one-of.ts';
 import { checkHistory, historyAfter } from './history.ts';
 
@@ -41,6 +41,34 @@ function ruleOf(spelling: string | undefined, standard: Standard | undefined): P
     );
   }
   return { polynomial: formatPolynomial(polynomial), history: '0'.repeat(degree(polynomial)) };
+}
+
+/** The history that the first m bits imply. Each gives the oldest bit that it depends on. */
+function historyFrom(taps: readonly number[], clear: ArrayLike<number>, line: ArrayLike<number>) {
+  const [order, ...others] = taps;
+  const history: number[] = [];
+  const lineAt = (n: number) => (n >= 0 ? line[n] : history[-1 - n]);
+  for (let n = order - 1; n >= 0; n--) {
+    history.push(others.reduce((sum, tap) => sum ^ lineAt(n - tap), clear[n] ^ line[n]));
+  }
+  return history.join('');
+}
+
+/** The meant taps, and those that fit the start or the end of the bits, each with its history. */
+function guessRules({ input, output }: Sides, meant: Parameters, direction: string) {
+  const [clear, line] = direction === 'forward' ? [input, output] : [output, input];
+  const length = Math.min(clear.length, line.length);
+  const longest = Math.min(64, Math.floor((length - SPARE_EQUATIONS) / 2));
+  const window = longest + SPARE_EQUATIONS;
+  const solved = (longest < 2 ? [] : [longest, length - window]).map((start) =>
+    solveTaps(line, (n) => clear[n] ^ line[n], [1, longest], [start, start + window]),
+  );
+  return [filterOf(meant).taps, ...solved].flatMap((taps) => {
+    if (!taps?.length || taps[0] > length) return [];
+    const polynomial = formatPolynomial(fromExponents([...taps, 0]));
+    const rule = polynomial === polynomialOf(meant) ? meant : { polynomial };
+    return [{ ...rule, history: historyFrom(taps, clear, line) }];
+  });
 }
 
 export const selfSync = bitStream({
@@ -88,6 +116,7 @@ export const selfSync = bitStream({
   },
 
   derive: (parameters) => ({ polynomial: polynomialOf(parameters) }),
+  guess: guessRules,
   bitOrderOf: (parameters) => ('standard' in parameters ? 'lsb-first' : 'msb-first'),
   forward: (parameters, clear) => divideBits(clear, filterOf(parameters)),
   inverse: (parameters, line) => multiplyBits(line, filterOf(parameters)),
