@@ -38,8 +38,11 @@ export interface Site {
   /** What goes into the stage, and what should come out. */
   readonly input: TypedNumbers;
   readonly right: TypedNumbers;
-  /** What did come out, if the later stages are right. Where they hide a value, it is the right one. */
-  seen(): Float64Array | undefined;
+  /**
+   * What did come out, if the later stages are right. A value that they hide is taken to be right,
+   * or with `gaps` is NaN.
+   */
+  seen(hidden?: 'gaps'): Float64Array | undefined;
   readonly limits: Limits;
   readonly budget: Budget;
 }

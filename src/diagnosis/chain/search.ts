@@ -50,8 +50,11 @@ export function searchChain(right: Base, inquiry: Inquiry): ChainHypothesis[] {
   attempt(right, candidatesOf(right, sites, quick));
   // A capture that is right as far as it goes needs no long search.
   if (plain.wrong === 0 && plain.surplus < 0) return scales.best(plain, found);
-  if (!isSolved()) attempt(right, outputCandidates(right, inquiry));
-  if (!isSolved()) attempt(right, sites.flatMap((site) => stageCandidates(right.candidate.device, site)));
+  if (!isSolved()) {
+    const { device } = right.candidate;
+    attempt(right, outputCandidates(device, sites[sites.length - 1]));
+    for (const site of sites) attempt(right, stageCandidates(device, site));
+  }
   if (!isSolved()) attempt(right, inTurns(sites.map((site) => candidatesOf(right, [site], slow))), true);
 
   const hiding = chainFaults.filter(({ hidesOthers }) => hidesOthers);
@@ -100,8 +103,12 @@ function sitesOf({ candidate: { device }, values }: Base, inquiry: Inquiry, stag
     if (!stage) return [];
     const [input, right] = [values[at], values[at + 1]];
     const subject = stages === 1 ? 'The device' : `Stage ${place} (${stage.family.id})`;
-    const seen = () =>
-      at === device.length - 1 ? output : after(at)?.map((value, n) => (Number.isNaN(value) ? right[n] : value));
+    let filled: Float64Array | undefined;
+    const seen = (hidden?: 'gaps') => {
+      if (hidden || at === device.length - 1) return after(at);
+      filled ??= after(at)?.map((value, n) => (Number.isNaN(value) ? right[n] : value));
+      return filled;
+    };
     return [{ at, place, stage, subject, input, right, seen, limits, budget }];
   });
 }

@@ -85,7 +85,13 @@ export class Scales {
     const worthy = others.filter((each) => fits(each, STRAY_WITH_FAULT) && mends(each));
     const isPlainShown = fits(plain, STRAY_WITHOUT) && (worthy.length === 0 || plain.wrong === 0);
     const all = [...worthy, ...(isPlainShown ? [plain] : [])];
-    const ranked = rankHypotheses(all, Number.POSITIVE_INFINITY);
+    // The same fault in another stage is another hypothesis.
+    const placed = all.map((each) => {
+      const place = each.candidate.place ?? -1;
+      const faults = each.faults.map((fault) => ({ ...fault, parameters: { ...fault.parameters, place } }));
+      return { ...each, faults, stated: each };
+    });
+    const ranked = rankHypotheses(placed, Number.POSITIVE_INFINITY).map(({ stated }) => stated);
     return ranked.filter(({ faults }) => faults.length <= ranked[0].faults.length);
   }
 

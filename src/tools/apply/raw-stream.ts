@@ -11,7 +11,7 @@ import {
 } from '../../schema/conventions.ts';
 import { conflict } from '../../schema/errors.ts';
 import { integer, integerChoice, optional, type Validated } from '../../schema/fields.ts';
-import type { Limits } from '../../schema/limits.ts';
+import { DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
 import {
   ABOUT_WIDTHS,
   countBlocks,
@@ -36,7 +36,7 @@ const packedFields = {
     bitOrderField('For packed bits. Default `msb-first`, unless the standard packs `lsb-first`.'),
   ),
   length: optional(
-    integer('For packed bits: how many there are, if zeros fill the last byte.', { minimum: 1 }),
+    integer('For packed bits: how many there are, if zeros fill the last byte.', { minimum: 1, maximum: 8 * DEFAULT_LIMITS.bodyBytes }),
   ),
 };
 

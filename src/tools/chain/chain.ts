@@ -125,7 +125,7 @@ export function atStage<Result>(place: number, work: () => Result): Result {
     const isAboutData = error.parameter === 'data';
     const lead = isAboutData && place > 0 ? `At the input of stage ${place}` : `Stage ${place}`;
     const parameter = isAboutData ? 'data' : `stages[${place}]`;
-    throw new InputError(error.kind, parameter, `${lead}: ${error.message}`);
+    throw new InputError(error.kind, parameter, `${lead}: ${error.message}`, error.choices);
   }
 }
 

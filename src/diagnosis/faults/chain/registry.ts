@@ -10,6 +10,7 @@ import { notCombined } from './not-combined.ts';
 import { otherNumbers, otherParameters } from './other-parameters.ts';
 import { reciprocal } from './reciprocal.ts';
 import { restarts } from './restarts.ts';
+import { shifted } from './shifted.ts';
 import { stateReversed } from './state-reversed.ts';
 
 /** The faults of chains and streams. Of two that score alike, the earlier is named first. */
@@ -23,6 +24,7 @@ export const chainFaults: readonly ChainFault[] = [
   bitOrder,
   reciprocal,
   stateReversed,
+  shifted,
   restarts,
   branchOffset,
   notCombined,

@@ -1,0 +1,95 @@
+import { resolvePattern } from '../../families/generate.ts';
+import { inGroups } from '../../math/gather.ts';
+import { identity, invert } from '../../math/permutation.ts';
+import type { GatherStage } from '../../tools/chain/stage.ts';
+import { tableEntries } from '../table/entries.ts';
+import { type Prediction, tableHypotheses } from '../table/predictions.ts';
+import { informationIn } from '../table/stimulus.ts';
+import { budgetFor } from '../table/verify.ts';
+import type { Candidate, Device, Site } from './device.ts';
+
+// The faults of tables and of sequences, sought inside one stage. Its input is known, and its
+// output is recovered through the later stages.
+
+/** What one such search may take of the chain's budget, besides its work on each value. */
+const STEPS_PER_SEARCH = 5_000_000;
+const STEPS_PER_VALUE = 30;
+
+/** The faults of a table that say nothing of addresses, and so hold for any output. */
+const OF_VALUES = ['negated', 'saturated', 'rounded', 'slip', 'held', 'repeated', 'truncated'];
+
+/** The faults of its own kind that a stage may have. */
+export function stageCandidates(device: Device, site: Site): Candidate[] {
+  const { stage } = site;
+  if (stage.kind !== 'gather' || stage.combines) return [];
+  const output = outputToSearch(site);
+  return output ? candidatesOf(device, site, tablePredictions(stage, site, output)) : [];
+}
+
+/** Values that are changed or slip on their way out of the last stage. */
+export function outputCandidates(device: Device, site: Site): Candidate[] {
+  const { stage, right, limits } = site;
+  // The search inside a table has these faults already.
+  const output = stage.kind === 'gather' && !stage.combines ? undefined : outputToSearch(site);
+  if (!output) return [];
+  const wire = { table: tableEntries(identity(right.length)), isPermutation: false };
+  const sides = { input: new Float64Array(right), output };
+  const meant = { ...wire, direction: 'interleave' } as const;
+  const predictions = tableHypotheses(meant, sides, limits, budgetFor(output.length)).filter(
+    ({ faults }) =>
+      faults.every(
+        ({ name, parameters }) =>
+          parameters.on === 'data' || (OF_VALUES.includes(name) && !('bits' in parameters)),
+      ),
+  );
+  return candidatesOf(device, site, predictions);
+}
+
+function outputToSearch({ right, seen, budget }: Site): Float64Array | undefined {
+  return budget.spend(STEPS_PER_SEARCH + STEPS_PER_VALUE * right.length) ? seen('gaps') : undefined;
+}
+
+function tablePredictions(stage: GatherStage, { input, limits }: Site, output: Float64Array) {
+  const { family, settings, symbolSize, inputLength } = stage;
+  const sides = { input: new Float64Array(input), output };
+  const budget = budgetFor(output.length);
+  if (family.kind === 'map' || symbolSize > 1) {
+    const table = tableEntries(inGroups(stage.indices(), symbolSize), inputLength * symbolSize);
+    const meant = { table, direction: 'interleave', isPermutation: family.kind !== 'map' } as const;
+    return tableHypotheses(meant, sides, limits, budget);
+  }
+  const direction = 'direction' in settings ? 'deinterleave' : 'interleave';
+  const forward = direction === 'interleave' ? stage.indices() : invert(stage.indices());
+  const pattern = { family, parameters: resolvePattern(family, settings, limits).parameters };
+  const meant = { table: tableEntries(forward), direction, isPermutation: true, pattern } as const;
+  return tableHypotheses(meant, sides, limits, budget);
+}
+
+/** Puts what each fault predicts in the stage's place, so that the later stages carry it on. */
+function candidatesOf(device: Device, site: Site, predictions: readonly Prediction[]): Candidate[] {
+  const { at, place, subject } = site;
+  const isLast = at === device.length - 1;
+  return predictions.flatMap(({ faults, detail, url, output }) => {
+    // The chain's own weighing names a capture that ends too soon.
+    const [first, ...others] = faults.filter(({ name, cost }) => name !== 'truncated' || cost > 0);
+    if (!first) return [];
+    const { values, bits } = isLast ? { values: output, bits: 0 } : closeGaps(output, site);
+    const step = { place, steps: 0, outputLength: () => values.length, run: () => values };
+    const cost = first.cost + bits + Math.log2(device.length);
+    const sentences = device.length === 1 ? detail : `${subject} is at fault. ${detail}`;
+    return {
+      device: device.with(at, step),
+      faults: [{ ...first, cost }, ...others],
+      place,
+      describe: () => ({ detail: sentences, url }),
+    };
+  });
+}
+
+/** A later stage needs every value. Those that a fault leaves open are taken as seen, and paid for. */
+function closeGaps(output: Float64Array, { seen }: Site) {
+  const recovered = seen() ?? output;
+  const gaps = output.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  const values = output.map((value, n) => (Number.isNaN(value) ? recovered[n] : value));
+  return { values, bits: gaps * informationIn(recovered).entropy };
+}
