@@ -1,3 +1,4 @@
+import { chainVerdict, verifyChainFields } from '../diagnosis/chain/verify.ts';
 import { chainDirectionField } from '../schema/conventions.ts';
 import { input, integer, list, model, reals, text } from '../schema/fields.ts';
 import { Type } from '../schema/typebox.ts';
@@ -5,7 +6,7 @@ import { chainFields, MOST_STAGES, runChain } from '../tools/chain/chain.ts';
 import { JSON_GROWTH } from './apply.ts';
 import { jsonAnswer, operation } from './operation.ts';
 import { objectBody, readAnswerFields } from './uploads.ts';
-import { warningSchema } from './verdict.ts';
+import { bareVerdictFields, diagnosisCost, warningSchema } from './verdict.ts';
 
 /** The example of IEEE 802.16 OFDMA. */
 const EXAMPLE_STAGES = [
@@ -13,7 +14,16 @@ const EXAMPLE_STAGES = [
   'convolutional?generators=171,133&termination=tail-biting',
   'ieee80216e-bit?length=192&bitsPerSubcarrier=2',
 ];
-const EXAMPLE_BITS = [...0xacbcd2114dae1577c6dbf4c9n.toString(2)].map(Number);
+const EXAMPLE_INPUT = 'acbcd2114dae1577c6dbf4c9';
+const EXAMPLE_OUTPUT = '4b047dfa42f2a5d5f61c021a5851e9a309a24fd58086bd1e';
+
+function bitsOfHex(hex: string): number[] {
+  return [
+    ...BigInt(`0x${hex}`)
+      .toString(2)
+      .padStart(4 * hex.length, '0'),
+  ].map(Number);
+}
 
 /** The references are in the body, so a plan cannot know how much work their tables are. */
 const STEPS_FOR_TABLES = 1_000_000;
@@ -24,6 +34,11 @@ const stagesField = list(
     'the options of its `apply`, and `symbolSize` to move that many values as one.',
   { minItems: 1, maxItems: MOST_STAGES },
 );
+
+export const pairFields = {
+  input: reals('What the device was given. Random values tell the most.'),
+  output: reals('What it gave back.'),
+};
 
 const stageSchema = model('StageOutput', 'What came out of one stage of a chain.', {
   stage: integer('Its place in the request, from 0.'),
@@ -53,7 +68,7 @@ const applyChainOperation = operation({
       ...readAnswerFields,
     }),
   ),
-  examples: () => [{ query: {}, body: { stages: EXAMPLE_STAGES, data: EXAMPLE_BITS } }],
+  examples: () => [{ query: {}, body: { stages: EXAMPLE_STAGES, data: bitsOfHex(EXAMPLE_INPUT) } }],
 
   plan: (query, { bodyBytes }) => ({
     request: query,
@@ -73,4 +88,45 @@ const applyChainOperation = operation({
     runChain(decoded.stages, Float64Array.from(decoded.data), query, limits),
 });
 
-export const chainOperations = [applyChainOperation];
+const verifyChainOperation = operation({
+  id: 'verifyChain',
+  path: '/v1/chains/verify',
+  command: 'chain-verify',
+  tag: 'tools',
+  summary: 'Find the stage at which a device disagrees with a chain',
+  description:
+    'It finds a stage that is missing, two that are exchanged, one with another parameter, and ' +
+    'the faults of tables and sequences inside a stage. An input that a plain wire would pass is refused.',
+  query: input(verifyChainFields),
+  answer: jsonAnswer(
+    'The verdict.',
+    model('ChainVerdict', 'Whether a device agrees with a chain, and why not.', {
+      stages: list(Type.String(), 'The canonical reference of each stage.'),
+      ...bareVerdictFields,
+    }),
+  ),
+  examples() {
+    const [input, output] = [EXAMPLE_INPUT, EXAMPLE_OUTPUT].map(bitsOfHex);
+    return [{ query: {}, body: { stages: EXAMPLE_STAGES, input, output } }];
+  },
+
+  plan: (query, { bodyBytes }) => ({ request: query, ...diagnosisCost(bodyBytes) }),
+
+  body: objectBody(
+    'The stages, an input and its output.',
+    input(
+      { stages: stagesField, ...pairFields },
+      { title: 'ChainCapture', description: 'A chain, and what a device did.' },
+    ),
+  ),
+
+  run: (query, { decoded: { stages, input, output }, limits }) =>
+    chainVerdict(
+      stages,
+      { input: Float64Array.from(input), output: Float64Array.from(output) },
+      query,
+      limits,
+    ),
+});
+
+export const chainOperations = [applyChainOperation, verifyChainOperation];

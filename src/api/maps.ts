@@ -1,12 +1,13 @@
+import { verifyMap, verifyMapFields } from '../diagnosis/chain/verify-map.ts';
 import { typeNameOf } from '../families/addresses.ts';
-import { resolveExample, resolvePattern, stepsToGenerate } from '../families/generate.ts';
+import { mapOf, resolveExample, resolvePattern, stepsToGenerate } from '../families/generate.ts';
 import type { IndexMap } from '../families/kinds.ts';
 import { mapPattern } from '../families/pattern.ts';
 import { familyQuery } from '../families/reference.ts';
 import { mapExportFields, planMap, refuseInverseMap, writeMap } from '../formats/export-file.ts';
 import { bytesPerIndex } from '../formats/write/digits.ts';
 import { CONVENTIONS, chainDirectionField } from '../schema/conventions.ts';
-import { integer, integers, model } from '../schema/fields.ts';
+import { input, integer, integers, model, optional, reals } from '../schema/fields.ts';
 import { narrowed } from '../tools/apply/lists.ts';
 import { applyMap, blockSizes, mapFields } from '../tools/apply/map.ts';
 import { applyMapRaw, planMapRaw, rawMapFields } from '../tools/apply/raw-map.ts';
@@ -16,7 +17,8 @@ import { exportRoute } from './export.ts';
 import { aboutFields, familyExamples, familyRoute, typedAboutFields } from './family-schemas.ts';
 import { AS_BYTES } from './get.ts';
 import { jsonAnswer, type Operation, operation } from './operation.ts';
-import { decodeList, rawBody, tableUploadFields } from './uploads.ts';
+import { decodeList, decodeLists, rawBody, tableUploadFields } from './uploads.ts';
+import { diagnosisCost, verdictFields } from './verdict.ts';
 
 const ABOUT_DIRECTIONS =
   'Forward, each block of `inputLength` becomes out[i] = in[indices[i]]. The inverse adds each ' +
@@ -38,12 +40,30 @@ const mappedAnswer = dataAnswer('MappedData', 'Data that went through an index m
   knownZeros: knownZerosField,
 });
 
+const captureSchema = input(
+  {
+    table: optional(integers("The device's entries. Send this, or `input` and `output`.")),
+    input: optional(
+      reals('What the device was given: whole blocks. Distinct values tell the most.'),
+    ),
+    output: optional(reals('What it gave back.')),
+  },
+  { title: 'MapCapture', description: 'What a rate matcher or a puncturer did.' },
+);
+
+const verdictAnswer = jsonAnswer(
+  'The verdict.',
+  model('MapVerdict', 'Whether a device agrees with a map, and why not.', verdictFields),
+);
+
 export function mapOperations(family: IndexMap): Operation[] {
-  return [getMap, exportMap, applyMapOperation, applyMapRawOperation].map((make) => make(family));
+  return [getMap, exportMap, applyMapOperation, applyMapRawOperation, verifyMapOperation].map(
+    (make) => make(family),
+  );
 }
 
 /** The example with the fewest entries, and a ramp for its input. */
-export function rampExample(family: IndexMap) {
+function rampExample(family: IndexMap) {
   const { query } = shortestExample(family);
   const length = family.inputLength(resolveExample(family, query).parameters);
   return { query, ramp: Array.from({ length }, (_, index) => index) };
@@ -166,5 +186,44 @@ function applyMapRawOperation(family: IndexMap): Operation {
     },
 
     run: (query, { decoded, limits }) => applyMapRaw(family, query, decoded, limits),
+  });
+}
+
+function verifyMapOperation(family: IndexMap): Operation {
+  return operation({
+    id: `verify${typeNameOf(family)}Map`,
+    ...familyRoute(family, 'verify'),
+    summary: `Find why a device disagrees with the ${family.id} map`,
+    description:
+      'The parameters say what the device is meant to use. A mismatch is no error: the verdict ' +
+      'names the faults that explain it, best first. `inverse` takes soft values and their sums.',
+    query: familyQuery(family, { ...CONVENTIONS.map, ...verifyMapFields, ...tableUploadFields }),
+    answer: verdictAnswer,
+    examples() {
+      const { query } = shortestExample(family);
+      return [{ query, body: { table: [...mapOf(family, resolveExample(family, query))] } }];
+    },
+
+    plan(query, { limits, bodyBytes }) {
+      const pattern = resolvePattern(family, query, limits);
+      const { steps, answerBytes } = diagnosisCost(bodyBytes);
+      const request = { query, length: pattern.length };
+      return { request, steps: steps + stepsToGenerate(family, pattern), answerBytes };
+    },
+
+    body: {
+      description: "The map's entries, as JSON or as a file, or an input and its output.",
+      schema: captureSchema,
+      decode: (body, { query, length }, limits) =>
+        decodeLists(body, ['table', 'input', 'output'], {
+          content: query.direction === 'forward' ? 'table' : 'blocks',
+          options: query,
+          limits,
+          length,
+        }),
+    },
+
+    run: ({ query }, { decoded, limits }) =>
+      decoded.annotate(verifyMap(family, query, decoded.lists, limits)),
   });
 }

@@ -1,16 +1,18 @@
+import { verifyOwnTable, verifyOwnTableFields } from '../diagnosis/chain/verify-own-table.ts';
 import { tableExportFields, writeOwnTable } from '../formats/export-file.ts';
 import type { Body } from '../formats/read/body.ts';
-import { invalid } from '../schema/errors.ts';
-import { input, integers, reals } from '../schema/fields.ts';
+import { conflict, invalid } from '../schema/errors.ts';
+import { input, integers, model, optional, reals } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
 import { narrowed } from '../tools/apply/lists.ts';
 import { applyOwnTable, ownTableFields } from '../tools/apply/table.ts';
 import { plotFields, plotOwnTable, resolveView } from '../tools/plot/plot.ts';
 import { ABOUT_BLOCKS, blockFields, dataAnswer, JSON_GROWTH } from './apply.ts';
 import { ABOUT_FILES, fileAnswer } from './export.ts';
-import { operation, svgAnswer } from './operation.ts';
+import { jsonAnswer, operation, svgAnswer } from './operation.ts';
 import { ABOUT_PLOTS, plotCost } from './plot.ts';
 import { decodeList, decodeLists, type Expected, tableUploadFields } from './uploads.ts';
+import { bareVerdictFields, diagnosisCost } from './verdict.ts';
 
 // The operations on a table of the caller's own, which stands in the body in place of a family.
 
@@ -41,7 +43,7 @@ function mostEntries(bodyBytes: number, limits: Limits): number {
 }
 
 /** The lists of a body that must have them all. */
-export function required<Name extends string>(
+function required<Name extends string>(
   lists: Partial<Record<Name, Float64Array>>,
   names: readonly Name[],
 ): Record<Name, Float64Array> {
@@ -121,4 +123,62 @@ const applyOwnTableOperation = operation({
   },
 });
 
-export const ownTableOperations = [exportOwnTable, plotOwnTableOperation, applyOwnTableOperation];
+const verifyOwnTableOperation = operation({
+  ...ownRoute('verify'),
+  summary: 'Find why a device disagrees with any table',
+  description: `A mismatch is no error: the verdict names the faults that explain it. ${ABOUT_REFUSAL}`,
+  query: input({ ...verifyOwnTableFields, ...tableUploadFields }),
+  answer: jsonAnswer(
+    'The verdict.',
+    model(
+      'OwnTableVerdict',
+      'Whether a device agrees with a posted table, and why not.',
+      bareVerdictFields,
+    ),
+  ),
+  examples: () => [
+    { query: {}, body: { table: EXAMPLE, input: [10, 11, 12, 13], output: [12, 10, 13, 11] } },
+    { query: {}, body: { table: EXAMPLE, deviceTable: [3, 1, 4, 2] } },
+  ],
+
+  plan: (query, { bodyBytes }) => ({ request: query, ...diagnosisCost(bodyBytes) }),
+
+  body: {
+    description: 'The right table, and what the device did: JSON, or a form with a file for each.',
+    schema: input(
+      {
+        table: tableField,
+        deviceTable: optional(integers("The device's table. Send this, or `input` and `output`.")),
+        input: optional(reals('What the device was given: any whole number of blocks.')),
+        output: optional(reals('What it gave back.')),
+      },
+      { title: 'OwnTableCapture', description: 'A table, and what a device did.' },
+    ),
+    decode: (body, options, limits) =>
+      decodeLists(body, ['table', 'deviceTable', 'input', 'output'], {
+        content: 'table',
+        options,
+        limits,
+      }),
+  },
+
+  run(query, { decoded, limits }) {
+    const { table } = required(decoded.lists, ['table']);
+    const { deviceTable, input, output } = decoded.lists;
+    const advice = 'Beside the right table, send deviceTable, or input and output';
+    if (deviceTable && (input || output)) throw conflict('deviceTable', `${advice}, and not both.`);
+    if (!deviceTable && !(input && output)) {
+      const missing = input ? 'output' : output ? 'input' : 'deviceTable';
+      throw invalid(missing, `${missing} is missing. ${advice}.`);
+    }
+    const capture = { table: deviceTable, input, output };
+    return decoded.annotate(verifyOwnTable(table, query, capture, limits));
+  },
+});
+
+export const ownTableOperations = [
+  exportOwnTable,
+  plotOwnTableOperation,
+  applyOwnTableOperation,
+  verifyOwnTableOperation,
+];

@@ -1,3 +1,4 @@
+export { type ChainVerdict, verifyChain } from './chain/verify.ts';
 export { identify } from './identify.ts';
 export { phraseOf } from './phrase.ts';
 export { identifyIeee80216mCell } from './sequence/identify-cell.ts';

@@ -1,4 +1,5 @@
 import type { Family } from '../families/kinds.ts';
+import { chainFaults } from './faults/chain/registry.ts';
 import { tableFaults } from './faults/table/registry.ts';
 import type { NamedFault } from './verdict.ts';
 
@@ -12,5 +13,6 @@ import type { NamedFault } from './verdict.ts';
  */
 export function phraseOf({ name, parameters }: NamedFault, kind: Family['kind']): string {
   const faults = kind === 'sequence' ? [] : tableFaults;
-  return faults.find((fault) => fault.name === name)?.phrase(parameters) ?? name;
+  const ofStreams = kind === 'stream' ? chainFaults : [];
+  return [...ofStreams, ...faults].find((fault) => fault.name === name)?.phrase(parameters) ?? name;
 }

@@ -1,23 +1,30 @@
 import {
   type FamilyId,
+  type MapPattern,
   type PatternOf,
   type PatternOrReference,
   type SequencePattern,
+  type StreamPattern,
   select,
   type TablePattern,
 } from '../families/pattern.ts';
-import { queryWithData, readQuery, type Selection, wrongKind } from '../families/reference.ts';
+import { queryWithData, readQuery, type Selection } from '../families/reference.ts';
 import {
   bitOrderField,
   byteOrderField,
+  type ChainDirection,
   capturedMappingField,
   type Direction,
   type IndexBase,
 } from '../schema/conventions.ts';
 import { invalid, listed, quote } from '../schema/errors.ts';
-import { type Inputs, optional } from '../schema/fields.ts';
+import { type Inputs, input, optional } from '../schema/fields.ts';
 import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
 import { type Numbers, numbersOf } from '../schema/lists.ts';
+import { readInput } from '../schema/read.ts';
+import { verifyStream } from './chain/verify.ts';
+import { verifyMap, verifyMapFields } from './chain/verify-map.ts';
+import { verifyOwnTable, verifyOwnTableFields } from './chain/verify-own-table.ts';
 import { verifySequence } from './sequence/verify.ts';
 import { type TableVerdict, verifyTable, verifyTableFields } from './table/verify.ts';
 import type { Verdict } from './verdict.ts';
@@ -39,6 +46,9 @@ const tableFields = {
   ...verifyTableFields,
   byteOrder: optional(byteOrderField('How the capture was read.')),
 };
+const mapFields = { ...tableFields, ...verifyMapFields };
+const streamFields = {};
+const ownTableOptions = input(verifyOwnTableFields);
 const sequenceFields = {
   mapping: optional(capturedMappingField),
   bitOrder: optional(bitOrderField('How the capture was read.')),
@@ -77,6 +87,28 @@ export function verify(
   capture: { values: Numbers } | Pair,
   options?: SequenceOptions,
 ): SequenceVerdict;
+/**
+ * Checks a map's entries, or the input and output of a map or a stream.
+ *
+ * @example
+ * verify('forney?standard=dvb', { input, output }, { direction: 'inverse' }).match;
+ */
+export function verify(
+  subject: MapPattern | StreamPattern | ReferenceTo<MapPattern | StreamPattern>,
+  capture: { table: Numbers } | Pair,
+  options?: Inputs<typeof mapFields> & { direction?: ChainDirection; indexBase?: IndexBase },
+): TableVerdict;
+/**
+ * Checks a device's table, or its input and output, against your own `{ table }`.
+ *
+ * @example
+ * verify({ table: [2, 0, 3, 1] }, { table: fromDevice }).match;
+ */
+export function verify(
+  own: { table: Numbers },
+  capture: { table: Numbers } | Pair,
+  options?: Inputs<typeof verifyOwnTableFields>,
+): Verdict;
 /** Checks a capture against a pattern of any kind. */
 export function verify(
   subject: PatternOrReference,
@@ -84,10 +116,19 @@ export function verify(
   options?: TableOptions & SequenceOptions,
 ): Verdict;
 export function verify(
-  subject: PatternOrReference,
+  subject: PatternOrReference | { table: Numbers },
   capture: Capture,
   options: object = {},
 ): Verdict {
+  if (typeof subject === 'object' && subject !== null && 'table' in subject) {
+    const query = readInput(ownTableOptions, options, DEFAULT_LIMITS);
+    return verifyOwnTable(
+      numbersOf(subject.table, 'table'),
+      query,
+      listsOf(capture),
+      DEFAULT_LIMITS,
+    );
+  }
   return verifySelection(select(subject, options), { lists: listsOf(capture) }, DEFAULT_LIMITS);
 }
 
@@ -100,7 +141,12 @@ export function verifySelection(
   if (family.kind === 'interleaver') {
     return verifyTable(family, readQuery(family, given, tableFields, limits), lists, limits);
   }
-  if (family.kind !== 'sequence') throw wrongKind(family, 'Verify', 'a table or a sequence');
+  if (family.kind === 'map') {
+    return verifyMap(family, readQuery(family, given, mapFields, limits), lists, limits);
+  }
+  if (family.kind === 'stream') {
+    return verifyStream(family, readQuery(family, given, streamFields, limits), lists, limits);
+  }
   const query = readQuery(family, given, sequenceFields, limits, queryWithData);
   if (!lists.values) throw invalid('values', 'values is missing. Send the captured bits.');
   return verifySequence(family, query, { values: lists.values, isPacked }, limits);

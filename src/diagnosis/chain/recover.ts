@@ -26,7 +26,11 @@ export function recoverInput(
       if (stage.combines) return undefined;
       const table = inGroups(stage.indices(), stage.symbolSize);
       const block = stage.inputLength * stage.symbolSize;
-      return putBack(seen, count, (n) => Math.floor(n / table.length) * block + table[n % table.length]);
+      return putBack(
+        seen,
+        count,
+        (n) => Math.floor(n / table.length) * block + table[n % table.length],
+      );
     }
     case 'delay': {
       const delays = spread(delaysOf(stage.stream), stage.symbolSize);
@@ -56,7 +60,12 @@ function putBack(seen: Float64Array, count: number, sourceOf: (n: number) => num
   return input;
 }
 
-function recoverBits({ stream }: BitStage, seen: Float64Array, right: TypedNumbers, budget: Budget) {
+function recoverBits(
+  { stream }: BitStage,
+  seen: Float64Array,
+  right: TypedNumbers,
+  budget: Budget,
+) {
   const { family, pattern, direction } = stream;
   if (family.inverse) {
     const bits = pack(seen.map((value, n) => (value === 0 || value === 1 ? value : right[n])));

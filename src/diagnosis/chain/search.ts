@@ -4,7 +4,13 @@ import type { TypedNumbers } from '../../tools/apply/lists.ts';
 import type { Budget } from '../budget.ts';
 import { withParameters } from '../fault.ts';
 import { chainFaults } from '../faults/chain/registry.ts';
-import { type Candidate, type ChainFault, type Device, type Site, unlessRefused } from './device.ts';
+import {
+  type Candidate,
+  type ChainFault,
+  type Device,
+  type Site,
+  unlessRefused,
+} from './device.ts';
 import { outputCandidates, stageCandidates } from './inside.ts';
 import { recoverInput } from './recover.ts';
 import { type ChainHypothesis, isExact, type Scales } from './weigh.ts';
@@ -24,6 +30,8 @@ export interface Base {
 
 /** Running a step takes about this long, and then a quarter of a step for each value. */
 const STEPS_PER_RUN = 500;
+/** The score of a missing or an exchanged stage that leaves no mismatch. */
+const CHEAP_SCORE = 12;
 
 /**
  * The hypotheses that are worth showing for a chain that does not match. The quick searches come
@@ -31,9 +39,15 @@ const STEPS_PER_RUN = 500;
  */
 export function searchChain(right: Base, inquiry: Inquiry): ChainHypothesis[] {
   const { scales } = inquiry;
-  const plain = scales.weigh(right.candidate, right.values[right.values.length - 1]) as ChainHypothesis;
+  const plain = scales.weigh(
+    right.candidate,
+    right.values[right.values.length - 1],
+  ) as ChainHypothesis;
   const found: ChainHypothesis[] = [];
-  const isSolved = () => scales.best(plain, found).some((each) => isExact(each) && each.surplus === 0);
+  const isSolved = (most = Number.POSITIVE_INFINITY) =>
+    scales
+      .best(plain, found)
+      .some((each) => isExact(each) && each.surplus === 0 && each.score <= most);
   const attempt = (base: Base, candidates: Iterable<Candidate>, stopsAtExact = false) => {
     for (const candidate of candidates) {
       const values = runFrom(base, candidate.device, inquiry);
@@ -50,12 +64,14 @@ export function searchChain(right: Base, inquiry: Inquiry): ChainHypothesis[] {
   attempt(right, candidatesOf(right, sites, quick));
   // A capture that is right as far as it goes needs no long search.
   if (plain.wrong === 0 && plain.surplus < 0) return scales.best(plain, found);
-  if (!isSolved()) {
+  // A dear fault that fits exactly may be a cheap one of another stage in disguise.
+  if (!isSolved(CHEAP_SCORE)) {
     const { device } = right.candidate;
     attempt(right, outputCandidates(device, sites[sites.length - 1]));
     for (const site of sites) attempt(right, stageCandidates(device, site));
   }
-  if (!isSolved()) attempt(right, inTurns(sites.map((site) => candidatesOf(right, [site], slow))), true);
+  if (!isSolved())
+    attempt(right, inTurns(sites.map((site) => candidatesOf(right, [site], slow))), true);
 
   const hiding = chainFaults.filter(({ hidesOthers }) => hidesOthers);
   for (const candidate of candidatesOf(right, sites, hiding)) {
@@ -87,7 +103,11 @@ function runFrom(base: Base, device: Device, { limits, budget }: Inquiry) {
   });
 }
 
-function sitesOf({ candidate: { device }, values }: Base, inquiry: Inquiry, stages = device.length): Site[] {
+function sitesOf(
+  { candidate: { device }, values }: Base,
+  inquiry: Inquiry,
+  stages = device.length,
+): Site[] {
   const { output, limits, budget } = inquiry;
   const recovered = new Map<number, Float64Array | undefined>();
   const after = (at: number): Float64Array | undefined => {
@@ -95,7 +115,8 @@ function sitesOf({ candidate: { device }, values }: Base, inquiry: Inquiry, stag
     if (recovered.has(at)) return recovered.get(at);
     const [later, { stage }, right] = [after(at + 1), device[at + 1], values[at + 2]];
     const sizes = { count: values[at + 1].length, right };
-    const input = later && stage && recoverInput(stage, resized(later, right.length), sizes, budget);
+    const input =
+      later && stage && recoverInput(stage, resized(later, right.length), sizes, budget);
     recovered.set(at, input);
     return input;
   };
@@ -120,7 +141,11 @@ function resized(values: Float64Array, length: number): Float64Array {
   return longer;
 }
 
-function* candidatesOf({ candidate: base }: Base, sites: readonly Site[], faults: readonly ChainFault[]) {
+function* candidatesOf(
+  { candidate: base }: Base,
+  sites: readonly Site[],
+  faults: readonly ChainFault[],
+) {
   for (const fault of faults) {
     for (const site of sites) {
       for (const parameters of fault.search(base.device, site)) {

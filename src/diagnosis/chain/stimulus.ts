@@ -1,5 +1,5 @@
-import { mersenneTwister } from '../../math/mersenne-twister.ts';
-import { conflict } from '../../schema/errors.ts';
+import { MersenneTwister } from '../../math/mersenne-twister.ts';
+import { conflict, invalid } from '../../schema/errors.ts';
 import type { TypedNumbers } from '../../tools/apply/lists.ts';
 import type { Stage } from '../../tools/chain/stage.ts';
 import { PositionIndex } from '../table/stimulus.ts';
@@ -24,12 +24,27 @@ function someInputGives(
   length: number,
   test: (input: TypedNumbers, output: TypedNumbers) => boolean,
 ): boolean {
-  const next = mersenneTwister(1);
+  const random = new MersenneTwister(1);
   for (let probe = 0; probe < (length < 1024 ? PROBES : 1); probe++) {
-    const input: TypedNumbers = new Int8Array(length).map(() => next() & 1);
-    if (test(input, stages.reduce((values, stage) => stage.run(values), input))) return true;
+    const input: TypedNumbers = new Int8Array(length).map(() => random.word() & 1);
+    if (
+      test(
+        input,
+        stages.reduce<TypedNumbers>((values, stage) => stage.run(values), input),
+      )
+    )
+      return true;
   }
   return false;
+}
+
+export function refuseUnknown(input: Float64Array): void {
+  const at = input.findIndex((value) => !Number.isFinite(value));
+  if (at === -1) return;
+  throw invalid(
+    'input',
+    `input[${at}] is x, z or no finite number. Send only the values that were valid.`,
+  );
 }
 
 /** Refuses an input that a plain wire would pass, or a device whose output is stuck. */
@@ -38,7 +53,10 @@ export function refuseUseless(stages: readonly Stage[], values: readonly TypedNu
   const advice = 'Give the device more varied values, such as a ramp or the bits of prbs?order=15.';
   if (isSame(input, output)) {
     if (!someInputGives(stages, input.length, (sent, got) => !isSame(sent, got))) return;
-    throw conflict('input', `This input comes out as it went in, so a plain wire would match. ${advice}`);
+    throw conflict(
+      'input',
+      `This input comes out as it went in, so a plain wire would match. ${advice}`,
+    );
   }
   if (isConstant(output) && someInputGives(stages, input.length, (_, got) => !isConstant(got))) {
     throw conflict(
@@ -69,7 +87,11 @@ function weaknessOf(stage: Stage, input: TypedNumbers, output: TypedNumbers): st
   }
   if (stage.kind !== 'gather' || stage.combines || stage.symbolSize > 1) return undefined;
   const { inputLength } = stage;
-  const { ambiguous } = new PositionIndex(new Float64Array(input), inputLength, input.length / inputLength);
+  const { ambiguous } = new PositionIndex(
+    new Float64Array(input),
+    inputLength,
+    input.length / inputLength,
+  );
   if (ambiguous === 0) return undefined;
   const blocks = 2 * Math.ceil(Math.log2(inputLength)) + 4;
   return (

@@ -5,7 +5,7 @@ import type { Selection } from '../../families/reference.ts';
 import { bitsForNumber } from '../../math/description-length.ts';
 import type { Field } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
-import { normalize } from '../../schema/names.ts';
+import { findName, normalize } from '../../schema/names.ts';
 import { referenceOf, type Stage, stageOf } from '../../tools/chain/stage.ts';
 import type { Budget } from '../budget.ts';
 import { type ChainFault, type Site, unlessRefused, withStage } from './device.ts';
@@ -33,7 +33,12 @@ export function variantOf(meant: Stage, given: Query, limits: Limits): Stage | u
   return stage && referenceOf(stage) !== referenceOf(meant) ? stage : undefined;
 }
 
-export function* variantsOf(meant: Stage, queries: Iterable<Query>, limits: Limits, budget: Budget) {
+export function* variantsOf(
+  meant: Stage,
+  queries: Iterable<Query>,
+  limits: Limits,
+  budget: Budget,
+) {
   for (const given of queries) {
     if (!budget.spend(STEPS_PER_QUERY)) return;
     const stage = variantOf(meant, given, limits);
@@ -56,10 +61,12 @@ export function* listedQueries(stage: Stage): Iterable<Query> {
   for (const [name, values] of Object.entries(choicesOf(stage.family))) {
     for (const value of values) yield withSetting(stage, name, value);
   }
+  const kept = ['direction', ...((stage.family.query as Field).required ?? [])];
   for (const name of Object.keys(stage.given)) {
-    if (normalize(name) !== 'direction') yield withSetting(stage, name, undefined);
+    if (!findName(name, kept)) yield withSetting(stage, name, undefined);
   }
-  if ('symbolSize' in stage) for (const size of [2, 8]) yield withSetting(stage, 'symbolSize', size);
+  if ('symbolSize' in stage)
+    for (const size of [2, 8]) yield withSetting(stage, 'symbolSize', size);
 }
 
 /** Other numbers and strings of bits: all of a short range, and the likeliest of a long one. */
@@ -116,7 +123,9 @@ export function bitsForChanges(changes: Values, { family, settings }: Stage): nu
   const listed = choicesOf(family);
   const forName = Math.log2(1 + Object.keys(settings).length);
   return Object.entries(changes).reduce((bits, [name, value]) => {
-    const forValue = listed[name] ? Math.log2(listed[name].length) : bitsForValue(value, settings[name]);
+    const forValue = listed[name]
+      ? Math.log2(listed[name].length)
+      : bitsForValue(value, settings[name]);
     return bits + forName + forValue;
   }, 1);
 }
@@ -134,7 +143,8 @@ function bitsForValue(value: Value, meant: Value | undefined): number {
 /** "uses rv=2 (not 0)", for a sentence. */
 export function usesPhrase(variant: Stage, meant: Stage): string {
   const changed = Object.entries(changesIn(variant, meant)).map(
-    ([name, value]) => `${name}=${value}${name in meant.settings ? ` (not ${meant.settings[name]})` : ''}`,
+    ([name, value]) =>
+      `${name}=${value}${name in meant.settings ? ` (not ${meant.settings[name]})` : ''}`,
   );
   const dropped = Object.keys(meant.settings).filter((name) => !(name in variant.settings));
   const lost = dropped.map((name) => `${name}=${meant.settings[name]}`).join(', ');
@@ -150,5 +160,8 @@ export function urlOfStage(stage: Stage, count: number): string {
   const isPlain = Object.keys(query).every((name) => name in family.query.properties);
   if (family.kind === 'stream' || !isPlain) return urlOf(family, query, '/apply');
   if (family.kind === 'map') return urlOf(family, query);
-  return urlOf(family, (family.roles.size ?? '') in query ? query : { [family.roles.length]: count, ...query });
+  return urlOf(
+    family,
+    (family.roles.size ?? '') in query ? query : { [family.roles.length]: count, ...query },
+  );
 }

@@ -35,7 +35,12 @@ export function verifyMap(family: IndexMap, query: Query, lists: PairLists, limi
   const pattern = resolvePattern(family, query, limits);
   const given = parametersIn(family, query);
   if (direction === 'inverse') {
-    if (repeat) throw inapplicable('repeat', repeat, 'direction=inverse, which takes any whole number of blocks');
+    if (repeat)
+      throw inapplicable(
+        'repeat',
+        repeat,
+        'direction=inverse, which takes any whole number of blocks',
+      );
     const stage = stageOf({ family, given: { ...given, direction, knownValue } }, limits);
     return { ...about(family, pattern), ...verifyAlone(stage, lists, limits) };
   }
@@ -56,7 +61,13 @@ export function verifyMap(family: IndexMap, query: Query, lists: PairLists, limi
 }
 
 /** The maps with one other parameter that come nearest to the capture. The table's search weighs them. */
-function otherMaps(meant: GatherStage, lists: PairLists, indexBase: IndexBase, limits: Limits, budget: Budget) {
+function otherMaps(
+  meant: GatherStage,
+  lists: PairLists,
+  indexBase: IndexBase,
+  limits: Limits,
+  budget: Budget,
+) {
   const misses = missCounter(meant, lists, indexBase);
   const found: { stage: GatherStage; misses: number; cost: number }[] = [];
   const least = misses(meant);
@@ -82,13 +93,21 @@ function otherMaps(meant: GatherStage, lists: PairLists, indexBase: IndexBase, l
   );
 }
 
-function isComparable(stage: Stage, meant: GatherStage, { input }: PairLists): stage is GatherStage {
+function isComparable(
+  stage: Stage,
+  meant: GatherStage,
+  { input }: PairLists,
+): stage is GatherStage {
   if (stage.kind !== 'gather' || stage.symbolSize > 1) return false;
   return !input || stage.inputLength === meant.inputLength;
 }
 
 /** Counts where a map is wrong: at some scattered positions, and some where the meant map is. */
-function missCounter(meant: GatherStage, { table, input, output }: PairLists, indexBase: IndexBase) {
+function missCounter(
+  meant: GatherStage,
+  { table, input, output }: PairLists,
+  indexBase: IndexBase,
+) {
   const seen = table ?? output ?? new Float64Array(0);
   const isWrong = (indices: Uint32Array, n: number) => {
     if (!input) return indices[n % indices.length] + indexBase !== seen[n];
@@ -103,6 +122,8 @@ function missCounter(meant: GatherStage, { table, input, output }: PairLists, in
   ];
   return (stage: GatherStage) => {
     const indices = stage.indices();
-    return probes.filter((n) => isWrong(indices, n)).length + Number(seen.length % indices.length !== 0);
+    return (
+      probes.filter((n) => isWrong(indices, n)).length + Number(seen.length % indices.length !== 0)
+    );
   };
 }

@@ -1,7 +1,7 @@
 import { about, resolvePattern } from '../../families/generate.ts';
 import type { Stream } from '../../families/kinds.ts';
 import type { PatternOrReference } from '../../families/pattern.ts';
-import { type ChainDirection } from '../../schema/conventions.ts';
+import type { ChainDirection } from '../../schema/conventions.ts';
 import { conflict, InputError, invalid } from '../../schema/errors.ts';
 import { type Inputs, input as inputSchema, type Validated } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
@@ -13,11 +13,10 @@ import { atStage, limitTotal, readStages, symbolWarnings } from '../../tools/cha
 import { referenceOf, type Stage, stageOf } from '../../tools/chain/stage.ts';
 import { Budget } from '../budget.ts';
 import { explanationOf } from '../score.ts';
-import { checkInput } from '../table/verify.ts';
 import { compare, type Explanation, tooShort, type Verdict, type Warning } from '../verdict.ts';
 import { stepOf } from './device.ts';
 import { searchChain } from './search.ts';
-import { refuseUseless, weaknesses } from './stimulus.ts';
+import { refuseUnknown, refuseUseless, weaknesses } from './stimulus.ts';
 import { type ChainHypothesis, Scales } from './weigh.ts';
 
 /** What went into a device and what came out. NaN in the output is a simulator's `x` or `z`. */
@@ -51,8 +50,16 @@ export function verifyChain(
   capture: { input: Numbers; output: Numbers },
   options: Inputs<typeof verifyChainFields> = {},
 ): ChainVerdict {
-  const lists = { input: numbersOf(capture?.input, 'input'), output: numbersOf(capture?.output, 'output') };
-  return chainVerdict(stages, lists, readInput(chainOptions, options, DEFAULT_LIMITS), DEFAULT_LIMITS);
+  const lists = {
+    input: numbersOf(capture?.input, 'input'),
+    output: numbersOf(capture?.output, 'output'),
+  };
+  return chainVerdict(
+    stages,
+    lists,
+    readInput(chainOptions, options, DEFAULT_LIMITS),
+    DEFAULT_LIMITS,
+  );
 }
 
 export function chainVerdict(
@@ -74,7 +81,9 @@ export function verifyAlone(stage: Stage, lists: PairLists, limits: Limits): Ver
 
 /** The parameters in a validated query, which may hold the options of a route too. */
 export function parametersIn(family: { query: { properties: object } }, query: object) {
-  return Object.fromEntries(Object.entries(query).filter(([name]) => name in family.query.properties));
+  return Object.fromEntries(
+    Object.entries(query).filter(([name]) => name in family.query.properties),
+  );
 }
 
 export function verifyStream(
@@ -91,14 +100,20 @@ export function verifyStream(
 function pairIn(lists: PairLists) {
   const { input, output } = lists;
   const stray = (['table', 'values'] as const).find((name) => lists[name]);
-  if (stray) throw conflict(stray, `There is no ${stray} to compare with here. Send input and output.`);
+  if (stray)
+    throw conflict(stray, `There is no ${stray} to compare with here. Send input and output.`);
   if (input && output) return { input, output };
   const missing = input ? 'output' : 'input';
   throw invalid(missing, `${missing} is missing. Send input and output.`);
 }
 
 /** The input of each stage, and then the output. */
-function valuesAlong(stages: readonly Stage[], input: Float64Array, limits: Limits, at: typeof atStage) {
+function valuesAlong(
+  stages: readonly Stage[],
+  input: Float64Array,
+  limits: Limits,
+  at: typeof atStage,
+) {
   const values: TypedNumbers[] = [narrowed(input)];
   let total = 0;
   try {
@@ -115,9 +130,14 @@ function valuesAlong(stages: readonly Stage[], input: Float64Array, limits: Limi
   return values;
 }
 
-function verdictOn(stages: readonly Stage[], lists: PairLists, limits: Limits, at: typeof atStage): Verdict {
+function verdictOn(
+  stages: readonly Stage[],
+  lists: PairLists,
+  limits: Limits,
+  at: typeof atStage,
+): Verdict {
   const { input, output } = pairIn(lists);
-  checkInput(input);
+  refuseUnknown(input);
   const values = valuesAlong(stages, input, limits, at);
   refuseUseless(stages, values);
   const right = values[stages.length];
@@ -128,8 +148,13 @@ function verdictOn(stages: readonly Stage[], lists: PairLists, limits: Limits, a
   const freedom = Math.min(...values.map(({ length }) => length)) / right.length;
   const scales = new Scales(output, freedom);
   const budget = new Budget(Math.min(MOST_STEPS, STEPS + STEPS_PER_VALUE * right.length));
-  const detail = stages.length === 1 ? 'The device does the right thing.' : 'The device runs the right chain.';
-  const candidate = { device: stages.map(stepOf), faults: [], describe: () => ({ detail, url: null }) };
+  const detail =
+    stages.length === 1 ? 'The device does the right thing.' : 'The device runs the right chain.';
+  const candidate = {
+    device: stages.map(stepOf),
+    faults: [],
+    describe: () => ({ detail, url: null }),
+  };
   const best = searchChain({ candidate, values }, { output, scales, limits, budget });
   if (best[0]?.mismatches !== 0) {
     const needed = Math.ceil(BITS_FOR_DIAGNOSIS / Math.max(scales.valueBits, 0.1) / freedom);

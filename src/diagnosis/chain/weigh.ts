@@ -47,7 +47,8 @@ export class Scales {
   weigh(candidate: Candidate, values: TypedNumbers): ChainHypothesis | undefined {
     const { output, valueBits } = this;
     const shared = Math.min(values.length, output.length);
-    const mostWrong = candidate.faults.length === 0 ? shared : this.mostWrong(shared, STRAY_WITH_FAULT);
+    const mostWrong =
+      candidate.faults.length === 0 ? shared : this.mostWrong(shared, STRAY_WITH_FAULT);
     let wrong = 0;
     let predicted = shared;
     for (let i = 0; i < shared; i++) {
@@ -88,7 +89,10 @@ export class Scales {
     // The same fault in another stage is another hypothesis.
     const placed = all.map((each) => {
       const place = each.candidate.place ?? -1;
-      const faults = each.faults.map((fault) => ({ ...fault, parameters: { ...fault.parameters, place } }));
+      const faults = each.faults.map((fault) => ({
+        ...fault,
+        parameters: { ...fault.parameters, place },
+      }));
       return { ...each, faults, stated: each };
     });
     const ranked = rankHypotheses(placed, Number.POSITIVE_INFINITY).map(({ stated }) => stated);
@@ -101,7 +105,9 @@ export class Scales {
 
   /** One value throughout saves nothing, as it costs nothing, but it is a plain fact. */
   private isStuckOutput({ faults }: ChainHypothesis): boolean {
-    return this.chance === 1 && this.output.length >= BEYOND_CHANCE && faults[0]?.name === 'constant';
+    return (
+      this.chance === 1 && this.output.length >= BEYOND_CHANCE && faults[0]?.name === 'constant'
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import { SPARE_EQUATIONS, solveTaps } from '../../math/bit-filter.ts';
+import { type Bits, bitAt } from '../../math/bits.ts';
 import { mod } from '../../math/integers.ts';
 import { viterbi } from '../../math/viterbi.ts';
-import { type Bits, bitAt } from '../../math/bits.ts';
 import { conflict, inapplicable, invalid, suggest } from '../../schema/errors.ts';
 import { choice, input, integer, list, optional, text } from '../../schema/fields.ts';
 import { bitStream, type Sides } from '../kinds.ts';

@@ -36,7 +36,10 @@ const packedFields = {
     bitOrderField('For packed bits. Default `msb-first`, unless the standard packs `lsb-first`.'),
   ),
   length: optional(
-    integer('For packed bits: how many there are, if zeros fill the last byte.', { minimum: 1, maximum: 8 * DEFAULT_LIMITS.bodyBytes }),
+    integer('For packed bits: how many there are, if zeros fill the last byte.', {
+      minimum: 1,
+      maximum: 8 * DEFAULT_LIMITS.bodyBytes,
+    }),
   ),
 };
 

@@ -10,5 +10,7 @@ export const missingStage = chainFault<{ stage: number }>({
   phrase: ({ stage }) => `stage ${stage} is missing`,
   sentence: (_fault, { subject, stage }) =>
     `${subject} passes its data on unchanged. Look for a bypass or an enable that is off` +
-    (stage.kind === 'scramble' ? ', a register that was loaded with zeros, or a second scrambler that undoes it.' : '.'),
+    (stage.kind === 'scramble'
+      ? ', a register that was loaded with zeros, or a second scrambler that undoes it.'
+      : '.'),
 });

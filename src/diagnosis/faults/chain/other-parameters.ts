@@ -37,7 +37,9 @@ function guessedQueries({ stage, input, seen }: Site): Values[] {
   const { family, pattern, direction } = stage.stream;
   const size = stage.kind === 'delay' ? stage.symbolSize : 1;
   const firsts = (values: ArrayLike<number>) =>
-    size === 1 ? values : Float64Array.from({ length: values.length / size }, (_, n) => values[n * size]);
+    size === 1
+      ? values
+      : Float64Array.from({ length: values.length / size }, (_, n) => values[n * size]);
   return family
     .guess({ input: firsts(input), output: firsts(output) }, pattern.parameters, direction)
     .map((guess) => ({ ...guess, direction, ...(size > 1 && { symbolSize: size }) }));
@@ -48,7 +50,8 @@ const shared = {
   model: (right, fault, site) => withStage(right, site, variantFor(fault, site)),
   cost: (fault, { stage }) => bitsForChanges(fault, stage),
   url: (fault, site) => urlOfStage(variantFor(fault, site), site.input.length),
-  phrase: (fault) => `the parameters differ: ${new URLSearchParams(fault as Record<string, string>)}`,
+  phrase: (fault) =>
+    `the parameters differ: ${new URLSearchParams(fault as Record<string, string>)}`,
   sentence: (fault, site) =>
     `${site.subject} ${usesPhrase(variantFor(fault, site), site.stage)}. Check how it is configured.`,
 } satisfies Omit<ChainFault, 'search'>;

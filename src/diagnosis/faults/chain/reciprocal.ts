@@ -8,7 +8,9 @@ import { oneVariant, usesPhrase, variantOf, withSetting } from '../../chain/vari
 
 /** The generators of an encoder, each written backwards. */
 function mirroredGenerators(generators: readonly number[], width: number): Value {
-  return generators.map((each) => Number(reverseBits(Number.parseInt(`${each}`, 8), width).toString(8)));
+  return generators.map((each) =>
+    Number(reverseBits(Number.parseInt(`${each}`, 8), width).toString(8)),
+  );
 }
 
 function mirroredQuery(stage: Stage) {
@@ -18,11 +20,14 @@ function mirroredQuery(stage: Stage) {
     return { ...settings, generators: mirroredGenerators(generators, Number(constraintLength)) };
   }
   const name = family.roles?.polynomial;
-  const spelling = name && (settings[name] ?? (stage.kind === 'bits' && family.derive?.(settings)[name]));
+  const spelling =
+    name && (settings[name] ?? (stage.kind === 'bits' && family.derive?.(settings)[name]));
   if (!name || !spelling) return undefined;
   const polynomial = formatPolynomial(mirror(parsePolynomial(String(spelling))));
   // A polynomial stands in place of the standard that named one.
-  return name in settings ? withSetting(stage, name, polynomial) : { ...others, [name]: polynomial };
+  return name in settings
+    ? withSetting(stage, name, polynomial)
+    : { ...others, [name]: polynomial };
 }
 
 function mirroredStage({ stage, limits }: Site) {

@@ -14,7 +14,11 @@ function inFrames({ stage }: Site, period: number): Step['run'] {
   if (stage.kind === 'scramble') {
     return (values) => {
       const key = stage.key(values.length);
-      return scrambleValues(values, restarted(key, Math.min(period, key.length), key.length), stage.dataType);
+      return scrambleValues(
+        values,
+        restarted(key, Math.min(period, key.length), key.length),
+        stage.dataType,
+      );
     };
   }
   return (values) => {
@@ -35,7 +39,8 @@ export const restarts = chainFault<{ period: number; first: number }>({
   model: (right, { period }, site) => withRun(right, site, inFrames(site, period)),
 
   *search(_right, { stage, input, right, seen, budget }) {
-    if (stage.kind === 'gather' || (stage.kind !== 'scramble' && stage.stream.pattern.length > 0)) return;
+    if (stage.kind === 'gather' || (stage.kind !== 'scramble' && stage.stream.pattern.length > 0))
+      return;
     const output = seen();
     const wrong = output && compare(right, output).firstMismatch?.index;
     if (!wrong || wrong >= right.length) return;

@@ -13,7 +13,8 @@ export const shifted = chainFault<{ delay: number }>({
   model(right, { delay }, { place, seen }) {
     const captured = seen()?.length ?? 0;
     // A capture of the usual length is whole, even if the delay has pushed the last values out.
-    const outputLength = (count: number) => (captured === count ? count : Math.max(0, count + delay));
+    const outputLength = (count: number) =>
+      captured === count ? count : Math.max(0, count + delay);
     const run = (values: ArrayLike<number>) =>
       new Float64Array(outputLength(values.length)).map((_, n) => values[n - delay]);
     return [...right, { place, steps: 0, outputLength, run }];
@@ -24,7 +25,11 @@ export const shifted = chainFault<{ delay: number }>({
     if (!output || !budget.spend(8 * LONGEST_DELAY)) return;
     const probes = scatteredPositions(output.length, PROBES);
     let tried = 0;
-    for (let size = 1; size <= Math.min(LONGEST_DELAY, output.length - 1) && tried < MOST_TRIED; size++) {
+    for (
+      let size = 1;
+      size <= Math.min(LONGEST_DELAY, output.length - 1) && tried < MOST_TRIED;
+      size++
+    ) {
       for (const delay of [size, -size]) {
         const shared = probes.filter((n) => n >= delay && n - delay < right.length);
         const wrong = shared.filter((n) => output[n] !== right[n - delay]);
