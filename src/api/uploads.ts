@@ -1,77 +1,47 @@
+// How operations get at their bodies. All reading is in src/formats.
 import type { Static, TObject } from 'typebox';
-import type { Layout } from '../formats/format.ts';
+import { latin1 } from '../formats/bytes.ts';
+import { isNpy } from '../formats/npy.ts';
 import type { Body } from '../formats/read/body.ts';
-import { readList, readLists, readObject } from '../formats/read/index.ts';
-import type { Holds } from '../formats/read/list.ts';
-import { refuseWrapped } from '../formats/read/wrapped.ts';
-import { bitOrderField, byteOrderField, dtypeField } from '../schema/conventions.ts';
-import { integerChoice, optional } from '../schema/fields.ts';
+import type { Content, ReadOptions } from '../formats/read/contents.ts';
+import { readSchema } from '../formats/read/options.ts';
+import { type ReadContext, type Reading, readLists } from '../formats/read-capture.ts';
+import { readObject } from '../formats/read-object.ts';
+import { invalid } from '../schema/errors.ts';
+import { optional } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
+import { isMultipart, withParts } from './multipart.ts';
 import type { BodyDescription } from './operation.ts';
 
-const RAW_ONLY = 'Only for a body of raw bytes';
+export {
+  placeFields,
+  sequenceReadFields as sequenceUploadFields,
+  tableReadFields as tableUploadFields,
+} from '../formats/read/options.ts';
 
-/** Query parameters of a route that is posted a table. */
-export const tableUploadFields = {
-  dtype: optional(dtypeField(`${RAW_ONLY}: the type of its elements. Default \`uint32\`.`)),
-  byteOrder: optional(byteOrderField(`${RAW_ONLY}. Default \`little\`.`)),
-};
-
-/** Query parameters of a route that is posted a sequence. */
-export const sequenceUploadFields = {
-  elementBits: optional(
-    integerChoice([1, 8], `${RAW_ONLY}: packed bits (1, the default) or int8 (8).`),
-  ),
-  bitOrder: optional(bitOrderField(`${RAW_ONLY} that holds packed bits. Default \`msb-first\`.`)),
-};
-
-/** What an answer gains when its request had a file. */
-export const readAnswerFields = {};
-
-/** What a verdict's `firstMismatch` gains: where in the file the value stood. */
-export const placeFields = {};
+/** What an answer gains when its request had a body of lists. */
+export const readAnswerFields = { read: optional(readSchema) };
 
 /** What a route expects of the lists in its body. */
-export interface Expected {
+export interface Expected extends ReadContext {
   /** What the values stand for. */
-  readonly content: Holds;
+  readonly content: Content;
   /** The caller's query, which holds the read options. */
-  readonly options: Layout;
+  readonly options: ReadOptions;
   readonly limits: Limits;
-  /** The length of the pattern, where the query states it. */
-  readonly length?: number;
-  /** The order of packed bits, unless the options give one. */
-  readonly bitOrder?: 'lsb-first';
 }
 
 /** The lists of a body. A value that the file has as `x` or `z` is NaN. */
-export interface Upload<Lists> {
-  readonly lists: Lists;
-  /** Whether they came as packed bits, so that up to 7 at the end may be padding. */
-  readonly isPacked: boolean;
-  /** Adds `read` to an answer, and the line or time to its `firstMismatch`. */
-  annotate<Answer extends object>(answer: Answer): Answer;
-}
-
-function listOptions({ content, options, limits }: Expected) {
-  const { dtype, byteOrder, elementBits, bitOrder } = options;
-  return { holds: content, layout: { dtype, byteOrder, elementBits, bitOrder }, limits };
-}
+export type Upload<Lists> = Reading<Lists>;
 
 /** Reads a body that has some of the named lists. A bare list or a file is the first. */
 export async function decodeLists<Name extends string>(
   body: Body,
   names: readonly Name[],
-  expected: Expected,
+  { content, options, ...context }: Expected,
 ): Promise<Upload<Partial<Record<Name, Float64Array>>>> {
-  const read = readLists(body, names, listOptions(expected));
-  const lists: Partial<Record<Name, Float64Array>> = {};
-  for (const name of names) lists[name] = read[name]?.values;
-  return {
-    lists,
-    isPacked: names.some((name) => read[name]?.isPacked),
-    annotate: (answer) => answer,
-  };
+  const split = await withParts(body, [...names, ...(context.fields ?? [])]);
+  return readLists(split, names, content, options, context);
 }
 
 /** Reads a body that is one list. */
@@ -80,9 +50,9 @@ export async function decodeList<Name extends string>(
   name: Name,
   expected: Expected,
 ): Promise<Upload<Record<Name, Float64Array>>> {
-  const { values, isPacked } = readList(body, name, listOptions(expected));
-  const lists = { [name]: values } as Record<Name, Float64Array>;
-  return { lists, isPacked, annotate: (answer) => answer };
+  const upload = await decodeLists(body, [name], expected);
+  if (!upload.lists[name]) throw invalid(name, `${name} is missing. Send a list of numbers.`);
+  return upload as Upload<Record<Name, Float64Array>>;
 }
 
 /** A body that is an object: JSON or a form, or CSV if its one field is a list of records. */
@@ -93,7 +63,8 @@ export function objectBody<Schema extends TObject>(
   return {
     description,
     schema,
-    decode: (body, _request, limits) => readObject(body, schema, limits),
+    decode: async (body, _request, limits) =>
+      readObject(await withParts(body, Object.keys(schema.properties)), schema, limits),
   };
 }
 
@@ -104,3 +75,35 @@ export const rawBody: BodyDescription<unknown, Uint8Array> = {
     return body.bytes;
   },
 };
+
+const SAMPLE_BYTES = 256;
+const DATA_FIELD = /^\s*\{\s*"data"\s*:\s*\[|^data=[-\d[%]/i;
+const NUMBERS_LABEL = /^(?:application\/json|text\/csv)/;
+const NUMBERS_TEXT = /^(?=.*\d[\s,;\]])[\t-\r -~]+$/s;
+
+/** Refuses a body whose header or digits would be moved about as if they were raw elements. */
+function refuseWrapped(body: Body): void {
+  const start = latin1(body.bytes, 0, SAMPLE_BYTES);
+  if (isNpy(body.bytes)) {
+    throw invalid(
+      null,
+      'The body is a .npy file, whose header is no data. Send array.tobytes(), or post the file to /apply.',
+    );
+  }
+  if (isMultipart(body) && start.startsWith('--')) {
+    throw invalid(
+      null,
+      "The body is a multipart form. Send the bytes alone, as with curl's --data-binary.",
+    );
+  }
+  if (body.contentType.includes('octet-stream')) return;
+  if (
+    DATA_FIELD.test(start) ||
+    (NUMBERS_LABEL.test(body.contentType) && NUMBERS_TEXT.test(start))
+  ) {
+    throw invalid(
+      null,
+      'The body is a list of numbers as text. Post it to /apply, or label it application/octet-stream if its characters are the data.',
+    );
+  }
+}

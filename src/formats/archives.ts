@@ -97,6 +97,10 @@ export function unzip(bytes: Uint8Array, mostBytes: number): Map<string, Uint8Ar
   return files;
 }
 
+export function entryNames(bytes: Uint8Array): string[] {
+  return Array.from(entriesOf(bytes), ({ name }) => name);
+}
+
 function* entriesOf(bytes: Uint8Array) {
   const view = viewOf(bytes);
   const field = (at: number, size: 2 | 4) => {

@@ -10,10 +10,13 @@ export function putText(target: Uint8Array, position: number, text: string): num
   return position + text.length;
 }
 
-/** A short run of bytes as text, one character a byte, to match a header against. */
+/** Some bytes as text, one character a byte, to match a header against. */
 export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
   let text = '';
-  for (let i = start; i < end && i < bytes.length; i++) text += String.fromCharCode(bytes[i]);
+  // A call takes only so many arguments.
+  for (let at = start; at < Math.min(end, bytes.length); at += 4096) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, Math.min(end, at + 4096)));
+  }
   return text;
 }
 

@@ -8,12 +8,15 @@ import type {
   IndexBase,
   Mapping,
 } from '../schema/conventions.ts';
+import type { Reader } from './read/contents.ts';
 
 /** What a file is about, for the formats that have comments. */
 interface Subject {
   readonly family: string;
   readonly parameters: Values;
   readonly length: number;
+  /** Marks a stimulus or an expected output, which is no pattern. */
+  readonly isData?: boolean;
 }
 
 export interface TableSubject extends Subject {
@@ -59,8 +62,8 @@ export interface Writer<About, Content, Chosen extends Layout = Layout> {
   write(subject: About, content: Content, layout: Chosen): Uint8Array;
 }
 
-export interface Format {
-  readonly id: string;
+/** A format that is written as well as read. */
+export interface Format extends Reader {
   readonly extension: string;
   readonly summary: string;
   /** Gets the indices with the direction and base already applied. */

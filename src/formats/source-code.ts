@@ -1,7 +1,10 @@
 import { unpack } from '../math/bits.ts';
+import type { BitOrder } from '../schema/conventions.ts';
 import { binarySequence, binaryTable } from './bin.ts';
 import { concat, utf8 } from './bytes.ts';
 import type { Format, SequenceSubject, TableSubject } from './format.ts';
+import { arraysOf, hasArray } from './read/array-literals.ts';
+import type { StoredSignal } from './read/contents.ts';
 import { commented, describeSubject, HEADER_BYTES } from './write/comments.ts';
 import { bytesPerIndex, decimals } from './write/digits.ts';
 
@@ -49,10 +52,27 @@ function initializer(values: Uint32Array | Int8Array): Uint8Array {
   return text;
 }
 
-export const cHeader: Format = {
+/** It writes a C header, and reads an array of C, C++, Python, MATLAB, Verilog or VHDL. */
+export const sourceCode: Format = {
   id: 'c',
   extension: 'h',
   summary: 'a C header with one const array',
+  recognizes: ({ head }) => hasArray(head),
+  read({ text, head }, request) {
+    // A packed header that was written here says so, and how many of its bits are padding.
+    const bitOrder = /^ \* Packed ([ml]sb-first)\s*$/m.exec(head)?.[1] as BitOrder | undefined;
+    const length = Number(/^#define \w+_LENGTH (\d+)/m.exec(head)?.[1]) || undefined;
+    const signals = arraysOf(text, request).map(
+      (array): StoredSignal => ({
+        ...array,
+        read: (request) => ({
+          ...array.read(request),
+          packing: bitOrder && request.content !== 'table' ? { bitOrder, length } : undefined,
+        }),
+      }),
+    );
+    return { signals };
+  },
   table: {
     plan(subject, options) {
       const { dtype } = binaryTable.plan(subject, options).layout;

@@ -1,97 +1,156 @@
-import { conflict, invalid, quote, shorten } from '../../schema/errors.ts';
-import { LONGEST_TEXT, lineNumber } from './text/lines.ts';
+// JSON, within bounds. Long lists of numbers go straight into typed arrays, and never onto the heap.
+import { invalid, quote } from '../../schema/errors.ts';
+import { lineNumber } from './lines.ts';
+import { givenTwice } from './names.ts';
 
 export const DEEPEST = 16;
-/** Each string, list and object costs the parser some tens of bytes of heap; a number does not. */
-const MOST_PARTS = 1_000_000;
-const [QUOTE, BACKSLASH, COMMA, COLON, SPACE] = Buffer.from('"\\,: ');
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('[]{}');
+/** The most bytes in one string or row of a body that holds an object or records. */
+export const LONGEST_TEXT = 65_536;
+/** Each string, list and object costs JSON.parse some tens of bytes of heap; a number does not. */
+export const MOST_PARTS = 1_000_000;
+
+export const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
+  Array.from('"\\,:[]{}', (mark) => mark.charCodeAt(0));
 
 /** Whether text is meant as JSON. A title such as [Capture] is not. */
 export function isJson(text: string): boolean {
   return /^\s*'?(?:\{|\[(?![a-z])|\[(?:true|false|null|nan|inf))/i.test(text);
 }
 
-/**
- * Parses JSON, once a scan has shown that the result fits the heap. For `lists`, the rows of a
- * column, [[1], [2]], become their numbers beforehand, since millions of rows would not fit.
- */
-export function parseJson(text: string, kind: 'lists' | 'object'): unknown {
-  const bytes = Buffer.from(text);
-  const source = scan(bytes, kind === 'lists') ? bytes.toString() : text;
+export function skipSpace(text: string, from: number): number {
+  let at = from;
+  while (text.charCodeAt(at) <= 0x20) at++;
+  return at;
+}
+
+/** Parses a stretch of JSON, once a scan has shown that the result fits the heap. */
+export function parseJson(
+  text: string,
+  start = 0,
+  end = text.length,
+  longestString = LONGEST_TEXT,
+): unknown {
+  const { parts, commas } = valueEnd(text, start, 0, longestString);
+  if (Math.max(parts, commas) > MOST_PARTS) {
+    throw invalid(
+      null,
+      `The JSON has more than ${MOST_PARTS} values. Send only what the route takes.`,
+    );
+  }
+  return parsedSlice(text, start, end);
+}
+
+export function parsedSlice(text: string, start: number, end: number): unknown {
+  const slice = text.slice(start, end);
   try {
-    return JSON.parse(source);
+    return JSON.parse(slice);
   } catch (error) {
-    throw syntaxError(source, (error as Error).message);
+    throw syntaxError(text, start + faultOffset(slice, (error as Error).message));
   }
 }
 
-/** Refuses what is too deep, has too many parts or repeats a name. Returns whether it changed the bytes. */
-function scan(bytes: Buffer, holdsLists: boolean): boolean {
-  const open: number[] = [];
-  /** The names so far of the object at each depth. */
-  const names: Set<string>[] = [];
-  let parts = 0;
-  let hasChanged = false;
-  /** Where a list in a list began, for as long as it has at most one plain member. */
-  let row = -1;
-  for (let i = 0; i < bytes.length; i++) {
-    const byte = bytes[i];
-    if (byte === COMMA) {
-      row = -1;
-    } else if (byte === CLOSE_LIST && row !== -1 && bytes[i - 1] !== OPEN_LIST) {
-      bytes[row] = bytes[i] = SPACE;
-      hasChanged = true;
-      row = -1;
-      parts--;
-      open.pop();
-    } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
-      row = -1;
-      open.pop();
-    } else if (byte === QUOTE || byte === OPEN_LIST || byte === OPEN_OBJECT) {
-      row = holdsLists && byte === OPEN_LIST && open.at(-1) === OPEN_LIST ? i : -1;
-      if (byte === QUOTE) {
-        const start = i;
-        i = endOfString(bytes, start, holdsLists ? Infinity : LONGEST_TEXT);
-        if (open.at(-1) === OPEN_OBJECT) noteName(bytes, start, i, names[open.length]);
-      } else if (open.push(byte) > DEEPEST) {
-        throw invalid(null, `The JSON is nested more than ${DEEPEST} deep. Send it flatter.`);
-      }
-      if (byte === OPEN_OBJECT) names[open.length] = new Set();
-      if (++parts > MOST_PARTS) {
+/** Finds the end of a value and counts its parts. It refuses what is too deep, or repeats a name. */
+export function valueEnd(text: string, start: number, depth: number, longestString = Infinity) {
+  /** For each open object, its names so far. */
+  const open: (Set<string> | undefined)[] = [];
+  let [at, parts, commas] = [skipSpace(text, start), 0, 0];
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === COMMA) {
+      if (open.length === 0) break;
+      commas++;
+    } else if (code === QUOTE) {
+      const end = stringEnd(text, at);
+      if (end - at - 2 > longestString)
         throw invalid(
           null,
-          `The JSON has more than ${MOST_PARTS} strings, lists and objects. Send long lists as plain numbers.`,
+          `The JSON has a string of more than ${longestString} bytes. Send shorter text.`,
         );
+      const names = open.at(-1);
+      if (names && parts <= MOST_PARTS && text.charCodeAt(skipSpace(text, end)) === COLON)
+        noteName(text, at, end, names);
+      at = end - 1;
+      parts++;
+    } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      if (open.push(code === OPEN_OBJECT ? new Set() : undefined) + depth > DEEPEST) {
+        throw invalid(null, `The JSON is nested more than ${DEEPEST} deep. Send it flatter.`);
       }
+      parts++;
+    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) {
+      if (open.length === 0) break;
+      open.pop();
+      if (open.length === 0) return { end: at + 1, parts, commas };
     }
   }
-  return hasChanged;
+  return { end: Math.min(at, text.length), parts, commas };
 }
 
 /** JSON.parse would keep the last of two members with one name, and drop the other in silence. */
-function noteName(bytes: Buffer, start: number, end: number, names: Set<string>): void {
-  let next = end + 1;
-  while (bytes[next] <= SPACE) next++;
-  if (bytes[next] !== COLON) return;
-  const name = bytes.toString('utf8', start + 1, end);
-  if (names.has(name))
-    throw conflict(shorten(name), `${quote(name)} is given twice. Send it once.`);
+function noteName(text: string, start: number, end: number, names: Set<string>): string {
+  const name = String(parsedSlice(text, start, end));
+  if (names.has(name)) throw givenTwice(name);
   names.add(name);
+  return name;
 }
 
-function endOfString(bytes: Buffer, start: number, longest: number): number {
-  let i = start + 1;
-  while (i < bytes.length && bytes[i] !== QUOTE) i += bytes[i] === BACKSLASH ? 2 : 1;
-  if (i - start - 1 <= longest) return i;
-  throw invalid(null, `The JSON has a string of more than ${longest} bytes. Send shorter text.`);
+export function stringEnd(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text.charCodeAt(at) !== QUOTE)
+    at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+  return Math.min(at + 1, text.length);
 }
 
-function syntaxError(text: string, message: string) {
-  const offset = faultOffset(text, message);
+/** Where a value stands in the text. */
+export interface Member {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+  readonly commas: number;
+}
+
+const MOST_MEMBERS = 1024;
+
+/** The members of the object that a text is, not yet parsed. A bare list is one member with no name. */
+export function membersOf(text: string): Member[] {
+  const members: Member[] = [];
+  const names = new Set<string>();
+  let at = skipSpace(text, 0);
+  const accept = (code: number) => {
+    const isThere = text.charCodeAt(at) === code;
+    if (isThere) at = skipSpace(text, at + 1);
+    return isThere;
+  };
+  const add = (name: string, depth: number) => {
+    const { end, commas } = valueEnd(text, at, depth);
+    if (members.push({ name, start: at, end, commas }) > MOST_MEMBERS) {
+      throw invalid(
+        null,
+        `The JSON has more than ${MOST_MEMBERS} fields. Send a list of numbers in one.`,
+      );
+    }
+    at = skipSpace(text, end);
+  };
+  if (text.charCodeAt(at) === OPEN_LIST) add('', 0);
+  else if (!accept(OPEN_OBJECT)) throw syntaxError(text, at);
+  else if (!accept(CLOSE_OBJECT)) {
+    do {
+      if (text.charCodeAt(at) !== QUOTE) throw syntaxError(text, at);
+      const end = stringEnd(text, at);
+      const name = noteName(text, at, end, names);
+      at = skipSpace(text, end);
+      if (!accept(COLON)) throw syntaxError(text, at);
+      add(name, 1);
+    } while (accept(COMMA));
+    if (!accept(CLOSE_OBJECT)) throw syntaxError(text, at);
+  }
+  if (at < text.length) throw syntaxError(text, at);
+  return members;
+}
+
+export function syntaxError(text: string, offset: number) {
   const rest = text.slice(offset, offset + 20).trim();
   const place = `at line ${lineNumber(text, offset)}, ${rest ? `near ${quote(rest)}` : 'where it ends too soon'}`;
-  const advice = /^(?:nan|inf)/i.test(rest)
+  const advice = /^-?(?:nan|inf)/i.test(rest)
     ? 'JSON has no NaN or Infinity: send finite numbers.'
     : 'Check its brackets and commas, and that the shell left its double quotes in.';
   return invalid(null, `The body is not valid JSON ${place}. ${advice}`);

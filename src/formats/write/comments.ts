@@ -10,6 +10,7 @@ export function describeSubject(subject: TableSubject | SequenceSubject): string
 }
 
 export function describeUse(subject: TableSubject | SequenceSubject): string {
+  if (subject.isData) return 'A test vector: one value for each element';
   if ('mapping' in subject) {
     const rule = subject.mapping === 'binary' ? 'the bits w' : 'the factors 1-2w';
     return `mapping=${subject.mapping}: ${rule}`;

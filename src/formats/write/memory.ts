@@ -49,6 +49,16 @@ export function memoryWriters(file: MemoryFile): Required<Pick<Format, 'table' |
   };
 }
 
+/** What the comments of a file that was written here say of its words. */
+export function statedWords(head: string): { width?: number; isSigned?: boolean } {
+  const [, width, signed] =
+    /^(?:\/\/|;|--) \d+ words of (\d{1,3}) bits?(, two's complement)?\s*$/m.exec(head) ?? [];
+  return {
+    width: width ? Number(width) : undefined,
+    isSigned: signed !== undefined || / 8 bits, two's complement/.test(head),
+  };
+}
+
 function indexWidth(subject: TableSubject): number {
   return Math.max(1, bitLength(largestIndex(subject)));
 }

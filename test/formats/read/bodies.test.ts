@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { readList } from '../../../src/formats/read/index.ts';
+import { decodeLists } from '../../../src/api/uploads.ts';
 import { DEFAULT_LIMITS } from '../../../src/schema/limits.ts';
 import { useService } from '../../support/service.ts';
-import { asBody, FORM, listOf, listsOf, MULTIPART, multipart, RAW } from './support.ts';
+import { asBody, FORM, listOf, listsOf, MULTIPART, multipart, plain, RAW } from './support.ts';
 
 const PAIR = ['table', 'input', 'output'];
 
@@ -69,7 +69,7 @@ describe('JSON', () => {
     ['{"table":[0,""]}', /table\[1\]/],
     ['{"table":{"0":1}}', /an object/],
     ['[0,,1]', /table\[1\]/],
-    ['[0 1;2 3]', /not a matrix/],
+    ['[0 1;2 3]', /order of a matrix/],
     ['[[0,1],[2,3]]', /order of a matrix/],
     ['[[0],[]]', /table\[1\]/],
     ['[[ ]]', /table/],
@@ -88,13 +88,9 @@ describe('JSON', () => {
     expect(() => listOf(nested(17))).toThrow(/nested more than 16 deep/);
   });
 
-  test('may have a million parts, and a column more rows than that', () => {
-    expect(() => listOf(`[${'{},'.repeat(999_998)}{}]`)).toThrow(/table\[0\]/);
-    expect(() => listOf(`[${'{},'.repeat(999_999)}{}]`)).toThrow(/more than 1000000/);
-    const body = asBody(`[${'[1],'.repeat(1_000_000)}[1]]`);
-    expect(
-      readList(body, 'table', { holds: 'table', layout: {}, limits: DEFAULT_LIMITS }).values.length,
-    ).toBe(1_000_001);
+  test('may be a column of more than a million rows', () => {
+    expect(listOf(`[${'[1],'.repeat(1_000_000)}[1]]`)).toHaveLength(1_000_001);
+    expect(() => listOf(`[${'{},'.repeat(999_999)}{}]`)).toThrow(/table\[0\]/);
   });
 });
 
@@ -131,14 +127,27 @@ describe('a form', () => {
     expect(() => listOf(body, { type: FORM })).toThrow(detail);
   });
 
-  test('may hold files', () => {
-    const read = (...parts) => listsOf(multipart(...parts), PAIR, { type: MULTIPART });
-    expect(read(['name="file"; filename="t.csv"', '1\r\n0\r\n'])).toEqual({ table: [1, 0] });
+  const expected = { content: 'table', options: {}, limits: DEFAULT_LIMITS };
+  const decode = async (form) => plain(await decodeLists(asBody(form, MULTIPART), PAIR, expected));
+  const read = (...parts) => decode(multipart(...parts));
+
+  test('may hold files', async () => {
+    expect(await read(['name="file"; filename="t.csv"', '1\r\n0\r\n'])).toEqual({ table: [1, 0] });
     expect(
-      read(['name=input', '5,7'], ['name="output"; filename="o"', npy('|u1', '(2,)', '0705')]),
+      await read(
+        ['name=input', '5,7'],
+        ['name="output"; filename="o"', npy('|u1', '(2,)', '0705')],
+      ),
     ).toEqual({ input: [5, 7], output: [7, 5] });
-    expect(() => read(['name="seed"', '1'])).toThrow(/no field "seed"/);
-    expect(() => listOf('--Xy\r\nbroken', { type: MULTIPART })).toThrow(/no whole multipart/);
+    await expect(read(['name="seed"', '1'])).rejects.toThrow(/no field "seed"/);
+    await expect(read(['name=table', '0'], ['name=table', '0'])).rejects.toThrow(/twice/);
+  });
+
+  test('may have a preamble, but must have its end', async () => {
+    const form = multipart(['name="table"', '1,0']);
+    expect(await decode(`This is a form.\r\n${form}`)).toEqual({ table: [1, 0] });
+    await expect(decode('--Xy\r\nbroken')).rejects.toThrow(/no whole multipart/);
+    await expect(decode(form.subarray(0, -9))).rejects.toThrow(/no whole multipart/);
   });
 });
 
@@ -232,7 +241,7 @@ describe('.npy', () => {
   });
 
   test.each([
-    ['|u1', '(2, 2)', '00010203', {}, /shape "2 x 2"/],
+    ['|u1', '(2, 2)', '00010203', {}, /2 rows of 2 columns/],
     ['|u1', '(3,)', '0001', {}, /should have 3 bytes of data, and has 2/],
     ['|u1', '(0,)', '', {}, /empty/],
     ['|O', '(1,)', '00', {}, /type "O"/],
@@ -276,23 +285,24 @@ describe("the service's own files", () => {
     ['sequence', BITS],
     ['sequence', `${BITS}&mapping=bipolar`],
   ])('%s %s', (holds, url) => {
-    test.each(['json', 'bin', 'ieee488', 'csv', 'npy', 'memh'])(
-      'comes back from %s',
-      async (format) => {
-        const answer = await service.json(url);
-        const file = format === 'json' ? JSON.stringify(answer) : await exported(url, format);
-        expect(listOf(file, { holds, type: RAW })).toEqual(answer.indices ?? answer.values);
-      },
-    );
-
     const own = holds === 'table' ? ['aff3ct'] : url === BITS ? ['dm-iqd'] : [];
-    test.each(['mat', 'coe', 'mif', 'c', ...own])('is refused by name as %s', async (format) => {
-      const file = await exported(url, format);
-      for (const type of [RAW, FORM, '']) {
-        expect(() => listOf(file, { holds, type })).toThrow(
-          /MAT-file|coe file|mif file|C source|AFF3CT|data list/,
-        );
-      }
+    const formats = [
+      'json',
+      'bin',
+      'ieee488',
+      'csv',
+      'npy',
+      'memh',
+      'mat',
+      'coe',
+      'mif',
+      'c',
+      ...own,
+    ];
+    test.each(formats)('comes back from %s', async (format) => {
+      const answer = await service.json(url);
+      const file = format === 'json' ? JSON.stringify(answer) : await exported(url, format);
+      expect(listOf(file, { holds, type: RAW })).toEqual(answer.indices ?? answer.values);
     });
   });
 });

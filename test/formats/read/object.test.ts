@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readObject } from '../../../src/formats/read/index.ts';
+import { objectBody } from '../../../src/api/uploads.ts';
+import { readObject } from '../../../src/formats/read-object.ts';
 import { DEFAULT_LIMITS } from '../../../src/schema/limits.ts';
 import { asBody, CELL_LIST, FRAME, MULTIPART, multipart, RAW } from './support.ts';
 
@@ -31,10 +32,11 @@ describe('a list of records', () => {
     expect(read(file)).toEqual({ cells });
   });
 
-  test('is read in other encodings, under any label, and from a form with a file', () => {
+  test('is read in other encodings, under any label, and from a form with a file', async () => {
     expect(read(Buffer.from(`\ufeff${CSV}`, 'utf16le'), RAW)).toEqual({ cells });
     expect(read(Buffer.from(CSV, 'latin1'), 'application/json')).toEqual({ cells });
-    expect(read(multipart(['name="f"; filename="a.csv"', CSV]), MULTIPART)).toEqual({ cells });
+    const form = asBody(multipart(['name="f"; filename="a.csv"', CSV]), MULTIPART);
+    expect(await objectBody('', CELL_LIST).decode(form, {}, DEFAULT_LIMITS)).toEqual({ cells });
   });
 
   test('takes three decimals of a latitude for what they are', () => {

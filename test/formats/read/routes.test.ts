@@ -29,7 +29,10 @@ test.each([
   ],
 ])('%s answers a file as it does JSON', async (url, json, file) => {
   const { body } = succeeded(await post(url, 'application/json', JSON.stringify(json)));
-  expect(succeeded(await post(url, FORM, file)).body).toEqual(body);
+  expect(succeeded(await post(url, FORM, file)).body).toEqual({
+    ...body,
+    ...(body.read && { read: expect.anything() }),
+  });
 });
 
 test('apply takes raw bytes with the options of bin', async () => {

@@ -1,4 +1,4 @@
-import { readLists } from '../../../src/formats/read/index.ts';
+import { readLists } from '../../../src/formats/read-capture.ts';
 import { input, integer, list, optional, real, text } from '../../../src/schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../src/schema/limits.ts';
 
@@ -9,14 +9,19 @@ export function asBody(content, contentType = '') {
   return { bytes: new Uint8Array(Buffer.from(content)), contentType };
 }
 
+/** `holds` is the content, `type` the label, and the rest are read options. */
+export function readingOf(content, names, given = {}) {
+  const { holds = 'table', type, limits = DEFAULT_LIMITS, length, name, ...options } = given;
+  return readLists({ ...asBody(content, type), name }, names, holds, options, { limits, length });
+}
+
+export function plain({ lists }) {
+  return Object.fromEntries(Object.entries(lists).map(([name, values]) => [name, [...values]]));
+}
+
 /** The lists of a body as plain arrays, by name. */
-export function listsOf(
-  content,
-  names,
-  { holds = 'table', type, limits = DEFAULT_LIMITS, ...layout } = {},
-) {
-  const lists = readLists(asBody(content, type), names, { holds, layout, limits });
-  return Object.fromEntries(Object.entries(lists).map(([name, { values }]) => [name, [...values]]));
+export function listsOf(content, names, options) {
+  return plain(readingOf(content, names, options));
 }
 
 /** The one list of a body, under the name that the routes give it. */

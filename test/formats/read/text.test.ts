@@ -9,17 +9,18 @@ describe('a table of words with only 0 and 1', () => {
   test.each([
     ['address\n010\n000\n011\n001\n', [2, 0, 3, 1]],
     ['000\n010\n001\n002\n', [0, 10, 1, 2]],
-    ['0\n10\n1\n11\n', [0, 10, 1, 11]],
+    ['0\n10\n1\n11\n', [0, 2, 1, 3]],
     ['10\n11\n', [10, 11]],
   ])('is binary only where decimal makes no sense: %j', (file, table) => {
     expect(listOf(file)).toEqual(table);
   });
 });
 
-test.each([' (1.0e+00+2.0e+00j)\n (3.0e+00-4.0e+00j)\n', '1+2i,3-4i\n', '1+2i,3-4i\n5,6\n'])(
-  'complex numbers such as %j are refused with the forms that work',
+test.each([' (1.0e+00+2.0e+00j)\n (3.0e+00-4.0e+00j)\n', '1+2i,3-4i\n'])(
+  'complex numbers such as %j are read as complex, and only so',
   (file) => {
-    expect(() => listOf(file, { holds: 'complex' })).toThrow(/^Line 1 .* in two columns/);
+    expect(listOf(file, { holds: 'complex' })).toEqual([1, 2, 3, -4]);
+    expect(() => listOf(file, { holds: 'real' })).toThrow(/^Line 1 .*dataType=complex/);
   },
 );
 
@@ -86,6 +87,18 @@ describe('a table', () => {
     expect(listOf('0,1,2,3\n2,0,3,1')).toEqual([2, 0, 3, 1]);
   });
 
+  test.each([
+    ['xxx\n0\n1', [NaN, 0, 1]],
+    ['999\n"1,251"\n3', [999, 1251, 3]],
+    ['002\n000\n00a', [2, 0, 10]],
+    ['// 0x00000000\n10\n00\n01', [2, 0, 1]],
+    ['// hex\n1\n@3\n0', [1, NaN, NaN, 0]],
+    ['1\n3\n2\n0\n1', [2, 0, 1]],
+    ['# type: double_range\n0 6 2', [0, 2, 4, 6]],
+  ])('%j is %j', (file, table) => {
+    expect(listOf(file)).toEqual(table);
+  });
+
   test('may be two named columns', () => {
     const lists = listsOf('n,Output,Input\n0,5,7\n1,7,5', ['table', 'input', 'output']);
     expect(lists).toEqual({ input: [7, 5], output: [5, 7] });
@@ -96,7 +109,6 @@ describe('a table', () => {
     ['title\r\n\r\n2\r\n1O', /^Line 4 has "1O"/],
     ['2O\n0\n1', /^Line 1 has "2O"/],
     ['NaN\n0\n1', /^Line 1 has "NaN"/],
-    ['xxx\n0\n1', /^Line 1 has "xxx"/],
     ['0,NaN\n1,0\n2,1', /^Line 1 has "NaN"/],
     ['2\n#N/A\n1', /^Line 2 has "#N\/A"/],
     ['2\n""\n1', /^Line 2 has an empty cell/],
@@ -118,17 +130,11 @@ describe('a table', () => {
     ['0,2\n1,\n2,0', /^Line 2 has 1 cell, but the lines above have 2/],
     ['0,2\n1,0\n2,4\n4,1', /^Line 4 breaks the count/],
     ['index,value\n1,2\n0,0\n2,1', /^Line 3 breaks the count/],
-    ['2,5\n0,4\n1,3', /^Line 1 starts 3 rows of 2 columns/],
-    ['0 1 2 3\n4 5 6 7', /^Line 1 starts 2 rows of 4 columns/],
-    ['999\n"1,251"\n3', /^Line 2 has "1,251", which may have a decimal mark or a thousands/],
+    ['2,5\n0,4\n1,3', /the columns 1 and 2/],
+    ['0 1 2 3\n4 5 6 7', /2 rows of 4 columns/],
     ['999\n1.000\n3', /^Line 2 has "1.000", which may/],
     ['999\n1 251\n3', /^Line 2 has 2 cells/],
-    ['002\n000\n00a', /^Line 3 .*"\/\/ hex"/],
-    ['a\n0\n1', /^Line 1 .*"\/\/ hex"/],
-    ['// 0x00000000\n10\n00\n01', /^Line 2 .*binary or hexadecimal/],
-    ['// hex\n1\n@5\n0', /^Line 3 has "@5"/],
-    ['1\n3\n2\n0\n1', /AFF3CT/],
-    ['# type: double_range\n0 6 1', /Octave range/],
+    ['a\n0\n1', /^Line 1 .*radix=16/],
     ['no numbers here', /no line of numbers/],
     ['# only a comment', /no line of numbers/],
   ])('is refused as %j', (file, detail) => {
@@ -150,6 +156,8 @@ describe('a sequence', () => {
     '"11010010"',
     '1101 0010\n',
     '1101_0010',
+    '1101,0010',
+    '// hex\nd2',
     'bits\r\n# run 2\r\n110\r\n10\r\n010 // end\r\n',
     '1 1 0 1 0 0 1 0',
     'True\nTrue\nFalse\nTRUE\nfalse\nFalse\nTrue\nFalse',
@@ -177,12 +185,9 @@ describe('a sequence', () => {
 
   test.each([
     ['10 11 1 100', /^Line 1 .*run of bits or one number/],
-    ['0101,1100', /^Line 1 has "0101"/],
-    ['0101\n01x1', /^Line 2 has "01x1"/],
     ['x\n0\n1', /^Line 1 has "x"/],
     ['0,1\n1,1\n1,0', /^Line 1 has "0,1", which may be one number with a decimal comma, or two/],
     ['0.5;1,5', /^Line 1 .*one decimal mark/],
-    ['// hex\nfc\n00', /^Line 2 has "fc", which may be packed bits/],
   ])('is refused as %j', (file, detail) => {
     expect(() => read(file)).toThrow(detail);
   });

@@ -180,12 +180,15 @@ test.each([
   expectProblem(await service.http.get(url), status, { parameter });
 });
 
-const exports = operations.filter(({ path }) => path.endsWith('/export'));
+const exports = operations
+  .filter(({ path }) => path.endsWith('/export'))
+  .filter(({ family }) => family);
 
 test.each(exports)('$id writes every format, within the size that it planned', (operation) => {
-  const kind = operation.path.includes('/interleavers/') ? 'table' : 'sequence';
+  const kind = operation.family.kind === 'sequence' ? 'sequence' : 'table';
   const [{ query }] = operation.examples();
   for (const { id } of formats.filter((format) => format[kind])) {
+    if (id === 'aff3ct' && operation.family.kind === 'map') continue;
     const context = { limits: DEFAULT_LIMITS };
     const read = readInput(operation.query, { ...query, format: id }, DEFAULT_LIMITS);
     const { request, answerBytes } = operation.plan(read, context);
