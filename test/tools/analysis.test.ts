@@ -14,8 +14,10 @@ import { expectProblem, succeeded, useService } from '../support/service.ts';
 const POSTED = '/v1/interleavers/analysis';
 const service = useService();
 
-const analyse = async (body, query = '') =>
-  succeeded(await service.post(POSTED + query, body)).body;
+const analyse = async (body, query = '') => {
+  const { read: _read, ...measures } = succeeded(await service.post(POSTED + query, body)).body;
+  return measures;
+};
 
 test.each([2, 3, 17, 200])('a random table of %i has the measures as defined', async (length) => {
   const table = shuffled(range(length), length);

@@ -12,7 +12,11 @@ export function asBody(content, contentType = '') {
 /** `holds` is the content, `type` the label, and the rest are read options. */
 export function readingOf(content, names, given = {}) {
   const { holds = 'table', type, limits = DEFAULT_LIMITS, length, name, ...options } = given;
-  return readLists({ ...asBody(content, type), name }, names, holds, options, { limits, length });
+  return readLists({ ...asBody(content, type), name }, names, holds, options, {
+    limits,
+    length,
+    allowsUnknown: names[0] !== 'data',
+  });
 }
 
 export function plain({ lists }) {
