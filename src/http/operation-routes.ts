@@ -49,8 +49,10 @@ export class OperationRoutes {
 
   /** Call it before the scope gets its guards: a wrong path or method is explained without a key. */
   addTo(scope: FastifyInstance): void {
-    scope.addHook<{ Params: { '*': string } }>('onRequest', ({ method, params }, reply, done) => {
-      const operation = operationAt(`/v1/${params['*']}`);
+    scope.addHook<{ Params: { '*': string } }>('onRequest', (request, reply, done) => {
+      const { method, url, params } = request;
+      // The router has decoded the path, but an encoded slash separates nothing.
+      const operation = /^[^?]*%2f/i.test(url) ? undefined : operationAt(`/v1/${params['*']}`);
       if (!operation || !methodsOf(operation).includes(method)) return reply.callNotFound();
       reply.exchange.operation = operation;
       done();

@@ -27,6 +27,7 @@ test.each([
   ['/v1/families?kind=sequence', 400, 'kind', /takes none/],
   ['/v1/interleaver/cssi?length=7', 404, null, /Did you mean \/v1\/interleavers\/cssi\?/],
   ['/v1/interleavers/ieee80216m', 404, null, /Did you mean \/v1\/sequences\/ieee80216m\?/],
+  ['/v1/interleavers%2Fcssi?length=7&seed=1', 404, null, /no route/],
   ['/docs/yaml', 404, null, /openapi.json/],
   ['/docs/static/missing.js', 404, null, /no route/],
   ['/v1/interleavers/identify', 405, null, /takes POST, not GET/],
