@@ -19,4 +19,5 @@ export { InputError } from './schema/errors.ts';
 export type { Numbers } from './schema/lists.ts';
 export { VERSION } from './schema/version.ts';
 export * from './simulation/index.ts';
+export * from './sweeps/index.ts';
 export * from './tools/index.ts';

@@ -23,6 +23,7 @@ import { ownTableOperations } from './own-table.ts';
 import { plotTableOperation } from './plot.ts';
 import { simulationOperations } from './simulation.ts';
 import { streamOperations } from './streams.ts';
+import { sweepOperations } from './sweeps.ts';
 import { layoutOperations } from './umts.ts';
 
 // The table of operations. Routes, the OpenAPI document, subcommands and --help are made from it.
@@ -53,6 +54,7 @@ export const singleOperations: readonly Operation[] = [
   ...ieee80216mOperations,
   ...ieee80222Operations,
   ...simulationOperations,
+  ...sweepOperations,
   identifyCellOperation,
   catalogue,
   analyseOwnTable,

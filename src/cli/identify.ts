@@ -8,7 +8,7 @@ import { readBody } from './files.ts';
 import { helpOf, kebab, parseArguments, wantsHelp } from './flags.ts';
 import { runCommand } from './operation-command.ts';
 import { present } from './present.ts';
-import { print } from './terminal.ts';
+import { print, reportError } from './terminal.ts';
 
 const operations = singleOperations.filter(
   ({ command, family }) => command === 'identify' && !family,
@@ -56,9 +56,10 @@ export async function identify(args: string[]): Promise<number> {
   }
 
   const found = answers.find(({ result }) => result.candidates?.length);
-  // With nothing found, a reading that is still open is worth more than "nothing fits".
-  const open = found ? undefined : errors.find(({ choices }) => choices);
+  const ambiguity = errors.find(({ choices }) => choices);
   const shown = found ?? answers[0];
-  if (open || !shown) throw open ?? errors[0];
+  if (!shown) throw ambiguity ?? errors[0];
+  // Nothing fits the file as it was read, but it may be read in another way.
+  if (!found && ambiguity) reportError(ambiguity);
   return present(shown.operation, shown.result, parsed.given);
 }

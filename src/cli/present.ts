@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { encode, type Operation } from '../api/operation.ts';
+import type { Warning } from '../diagnosis/verdict.ts';
 import { decimals } from '../formats/write/digits.ts';
 import { conflict } from '../schema/errors.ts';
 import { isFolder, writeOut } from './files.ts';
@@ -17,7 +18,7 @@ interface Result {
   readonly data?: ArrayLike<number> & { join(separator: string): string };
   readonly read?: object;
   readonly history?: string;
-  readonly warnings?: readonly { readonly detail: string }[];
+  readonly warnings?: readonly Warning[];
 }
 
 /** Writes an operation's result, for people or as JSON, and gives the exit code. */

@@ -16,6 +16,14 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<Run> }> = {
     summary: 'List the families, or describe one',
     load: async () => (await import('./families.ts')).families,
   },
+  sweep: {
+    summary: 'List, measure or export many patterns at once',
+    load: async () => (await import('./sweep.ts')).sweep,
+  },
+  check: {
+    summary: 'Verify a folder of dumps against a sweep',
+    load: async () => (await import('./check.ts')).check,
+  },
   simulate: {
     summary: 'Count the errors of a coded link, and compare interleavers',
     load: async () => (await import('./simulate.ts')).simulate,

@@ -1,33 +1,17 @@
 // Answers as text for people. Scripts use --json.
 
-interface Explanation {
-  readonly detail: string;
-  readonly mismatches: number;
-  readonly url?: string | null;
-}
+import type { Verdict } from '../diagnosis/verdict.ts';
+import type { Place } from '../formats/read/contents.ts';
+import { describePlace } from '../formats/read/place.ts';
 
-interface Verdict {
-  readonly match?: boolean;
-  readonly mismatches?: number;
-  readonly firstMismatch?: {
-    readonly index: number;
-    readonly expected: number | null;
-    readonly actual: number | null;
-    readonly line?: number | null;
-    readonly time?: number | string | null;
-  } | null;
-  readonly explanations?: readonly Explanation[];
-  readonly warnings?: readonly { readonly detail: string }[];
-  readonly read?: object;
-}
+type ShownVerdict = Partial<Verdict> & { firstMismatch?: Place | null; read?: object };
 
-export function verdictText(verdict: Verdict): string {
+export function verdictText(verdict: ShownVerdict): string {
   const { match, mismatches = 0, firstMismatch, explanations = [], warnings = [], read } = verdict;
   const lines = [match ? 'Match.' : `Mismatch: ${mismatches} wrong.`];
   if (firstMismatch) {
-    const { index, expected, actual, line, time } = firstMismatch;
-    const place = [line != null && `line ${line}`, time != null && `time ${time}`].filter(Boolean);
-    const where = place.length > 0 ? ` (${place.join(', ')})` : '';
+    const { index, expected, actual } = firstMismatch;
+    const where = describePlace(firstMismatch);
     lines.push(
       `First at index ${index}${where}: expected ${expected ?? 'nothing more'}, got ${actual ?? 'no value'}.`,
     );

@@ -1,10 +1,26 @@
 import { attempt, InputError } from '../schema/errors.ts';
+import { DEFAULT_LIMITS } from '../schema/limits.ts';
 import { runSlice } from '../simulation/slices.ts';
 import { analyseRow } from '../sweeps/analysis.ts';
+import { exportPattern } from '../sweeps/export.ts';
 import { listPattern } from '../sweeps/list.ts';
+import { type CheckTask, checkFile } from '../sweeps/verify.ts';
+import { readFileBody } from './files.ts';
+
+/** A dump on disk is read by the thread that checks it. */
+function checkDump({
+  file,
+  ...task
+}: CheckTask<{ name: string; path?: string; content?: Uint8Array }>) {
+  const { name, path = name, content } = file;
+  return checkFile(
+    { ...task, file: { name, content: content ?? readFileBody(path) } },
+    DEFAULT_LIMITS,
+  );
+}
 
 /** What the command shares between cores: pure functions of plain data. */
-export const tasks = { runSlice, listPattern, analyseRow };
+export const tasks = { runSlice, listPattern, analyseRow, exportPattern, checkDump };
 
 export type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;

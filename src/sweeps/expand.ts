@@ -108,7 +108,14 @@ function combinationsOf(family: Family, given: Query, room: number, limits: Limi
   });
   const isSwept = ([, value]: readonly [string, unknown]) =>
     typeof value === 'string' && /^\s*\*\s*$|\.\.|\|/.test(value);
-  const choices = choicesOf(family);
+  const conventions = Object.entries<Field>(CONVENTIONS[family.kind]).map(([name, field]) => [
+    name,
+    field.enum,
+  ]);
+  const choices: Record<string, readonly Value[] | undefined> = {
+    ...Object.fromEntries(conventions),
+    ...choicesOf(family),
+  };
   // An open range depends on the other values, so it is filled in after them.
   const isOpen = ([name, value]: readonly [string, unknown]) =>
     String(value).trim() === '*' && !choices[name];

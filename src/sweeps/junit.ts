@@ -1,3 +1,4 @@
+import { describePlace } from '../formats/read/place.ts';
 import type { FileResult, SweepVerdict } from './verify.ts';
 
 /**
@@ -55,8 +56,8 @@ export function reasonOf({
   explanations,
 }: FileResult): string {
   if (error) return `${name}: ${error}`;
-  const { index, line, time } = firstMismatch ?? {};
-  const place = line ? ` (line ${line})` : time != null ? ` (time ${time})` : '';
+  const index = firstMismatch?.index;
+  const place = describePlace(firstMismatch ?? {});
   return `${name}: ${mismatches} wrong, the first at index ${index}${place}. ${explanations[0]?.detail ?? ''}`.trim();
 }
 

@@ -1,11 +1,15 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { stepsToGenerate } from '../families/generate.ts';
 import { patternOf, select } from '../families/pattern.ts';
 import { decimals } from '../formats/write/digits.ts';
 import { input } from '../schema/fields.ts';
-import { DEFAULT_LIMITS } from '../schema/limits.ts';
+import { DEFAULT_LIMITS, type Limits } from '../schema/limits.ts';
 import { readInput } from '../schema/read.ts';
-import { expand, sweepsField } from './expand.ts';
+import { expand, sumOf, sweepsField } from './expand.ts';
+
+/** Hashing a value's digits takes about 50 ns. */
+const STEPS_PER_DIGEST = 5;
 
 /** One sweep, such as `lte-turbo?length=*`, or several. */
 export type Sweeps = string | readonly string[];
@@ -22,8 +26,18 @@ export const listRequest = input(
  * listSweep('lte-turbo?length=*').patterns.map(({ length, derived }) => [length, derived.f1]);
  */
 export function listSweep(sweeps: Sweeps, limits = DEFAULT_LIMITS) {
+  const { tasks, skipped } = planList(sweeps, limits);
+  return { patterns: tasks.map(listPattern), skipped };
+}
+
+/** The work as a task for each pattern, so that the command can share it between cores. */
+export function planList(sweeps: Sweeps, limits: Limits) {
   const { members, skipped } = expand(readInput(listRequest, { sweeps }, limits).sweeps, limits);
-  return { patterns: members.map(({ reference }) => listPattern(reference)), skipped };
+  const steps = sumOf(
+    members,
+    (member) => stepsToGenerate(member.family, member) + STEPS_PER_DIGEST * member.length,
+  );
+  return { tasks: members.map(({ reference }) => reference), skipped, steps };
 }
 
 export function listPattern(reference: string) {

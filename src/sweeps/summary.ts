@@ -1,5 +1,6 @@
 import { phraseOf } from '../diagnosis/phrase.ts';
 import type { Explanation, NamedFault } from '../diagnosis/verdict.ts';
+import { parseReference } from '../families/reference.ts';
 import { listed, quote } from '../schema/errors.ts';
 import type { Member } from './expand.ts';
 
@@ -67,7 +68,7 @@ function byCause(failures: readonly Failure[]) {
     error,
   } of failures) {
     const faults = best?.faults ?? [];
-    const cause = error ? 'the file cannot be read' : causeOf(best);
+    const cause = error ? 'the file cannot be read' : causeOf(best, String(reference));
     const group = groups.get(cause) ?? { faults, references: [] };
     group.references.push(String(reference));
     groups.set(cause, { ...group, faults: shared(group.faults, faults) });
@@ -77,10 +78,14 @@ function byCause(failures: readonly Failure[]) {
     .sort((a, b) => b.references.length - a.references.length);
 }
 
-function causeOf(best?: Explanation): string {
+function causeOf(best: Explanation | undefined, reference: string): string {
   if (!best) return 'no known fault explains the mismatches';
   if (best.faults.length === 0) return 'the right pattern, with some errors';
-  return listed(best.faults.map(phraseOf), 'and');
+  const { kind } = parseReference(reference).family;
+  return listed(
+    best.faults.map((fault) => phraseOf(fault, kind)),
+    'and',
+  );
 }
 
 /** The faults, with only the parameters that are the same in both. */

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { benchCommand } from './command.ts';
 import { benchGrowth } from './growth.ts';
 import { benchKernels } from './kernels.ts';
 import { benchLoad } from './load.ts';
@@ -13,6 +14,7 @@ const SECTIONS = {
   requests: benchThroughput,
   computation: benchKernels,
   simulation: benchSimulation,
+  command: benchCommand,
   load: benchLoad,
   growth: benchGrowth,
   soak: benchSoak,
