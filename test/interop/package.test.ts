@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { VERSION } from '../../src/schema/version.ts';
 import { freePort, startProcess } from '../support/process.ts';
@@ -69,6 +69,39 @@ describe.each([
   });
 
   itIsWhole(service);
+
+  it('gives the same table as a service, as a command and as a library', async () => {
+    const cwd = dirname(root);
+    const script =
+      "import { pattern } from 'interleaverd'; console.log(pattern('lte-turbo', { length: 1056 }).indices.join('\\n'))";
+    const { indices } = await (
+      await fetch(`${service.url}/v1/interleavers/lte-turbo?length=1056`)
+    ).json();
+    const lines = `${indices.join('\n')}\n`;
+    expect(indices.slice(0, 3)).toEqual([0, 83, 298]);
+    expect(await run(command, ['get', 'lte-turbo', '--length', '1056'], { cwd })).toBe(lines);
+    expect(await run(process.execPath, ['--input-type=module', '-e', script], { cwd })).toBe(lines);
+  });
+
+  it('has declarations in which a wrong id or parameter fails to compile', async () => {
+    const cwd = dirname(root);
+    cpSync(join(ROOT, 'test/interop/library-user.mts'), join(cwd, 'user.mts'));
+    const flags = [
+      '--noEmit',
+      '--strict',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+    ];
+    await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'user.mts'], { cwd });
+    const declarations = readFileSync(
+      join(root, 'interleaverd/dist/types/families/pattern.d.ts'),
+      'utf8',
+    );
+    expect(declarations).toContain('@example');
+  });
 
   it('exits with 0 on SIGTERM', async () => {
     expect(await service.stop()).toBe(0);

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -41,4 +41,13 @@ export function useScratchDirectory() {
   const directory = mkdtempSync(join(tmpdir(), 'interleaverd-'));
   afterAll(() => rmSync(directory, { recursive: true, force: true }));
   return directory;
+}
+
+/** An environment in which `interleaverd` is the built command, through a script in `directory`. */
+export function withCommand(directory) {
+  const bin = join(directory, '.bin');
+  mkdirSync(bin, { recursive: true });
+  const script = `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, 'dist/main.js')}" "$@"\n`;
+  writeFileSync(join(bin, 'interleaverd'), script, { mode: 0o755 });
+  return { PATH: bin + delimiter + PATH };
 }
