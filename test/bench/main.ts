@@ -8,11 +8,13 @@ import { benchKernels } from './kernels.ts';
 import { benchLoad } from './load.ts';
 import { benchSimulation } from './simulation.ts';
 import { benchSoak } from './soak.ts';
+import { benchStreams } from './streams.ts';
 import { benchThroughput } from './throughput.ts';
 
 const SECTIONS = {
   requests: benchThroughput,
   computation: benchKernels,
+  streams: benchStreams,
   simulation: benchSimulation,
   command: benchCommand,
   load: benchLoad,
