@@ -105,7 +105,11 @@ export class Evidence {
   /** Whether nearly all sampled values pass a test. Some may be stray errors. */
   mostlyHolds(test: (value: number) => boolean): boolean {
     const { sample } = this;
-    return sample.length > 0 && sample.filter(test).length >= 0.85 * sample.length;
+    let failures = 0;
+    return (
+      sample.length > 0 &&
+      sample.every((value) => test(value) || ++failures <= 0.15 * sample.length)
+    );
   }
 
   private pairAt(position: number): Pair {

@@ -31,6 +31,8 @@ export interface TableHypothesis extends Hypothesis {
   /** How many captured values it predicts, and how many of those are wrong. */
   readonly predicted: number;
   readonly wrong: number;
+  /** The values that it leaves open and that are no idle line, as a share of the capture. */
+  readonly openShare: number;
   /** The values beyond the device's last. They count as mismatches. */
   readonly surplus: number;
   /** How many values the capture lacks at its end. */
@@ -42,6 +44,8 @@ export interface TableHypothesis extends Hypothesis {
 }
 
 const KEPT_WRONG = 32;
+/** The cost of a capture that ends sooner or later than the device's output does. */
+const BITS_FOR_OTHER_LENGTH = 10;
 
 /** What a right device does with the meant table. */
 export function meantSteps({ meant, capture }: Inquiry): Step[] {
@@ -100,7 +104,7 @@ export function outputOf(steps: readonly Step[], table: Entries): Entries {
 /** Counts values that must be written out. A run of one value, as on an idle line, is cheap. */
 class Literals {
   count = 0;
-  private changes = 0;
+  changes = 0;
   private last = Number.POSITIVE_INFINITY;
 
   add(value: number): void {
@@ -147,16 +151,19 @@ export function weigh(
   );
   const errorBits = placeBits + errors.bits(capture.wrongValueBits);
   const surplus = Math.max(0, values.length - output.length);
+  const missing = missingFrom(capture, output);
+  const lengthBits = surplus + missing > 0 ? BITS_FOR_OTHER_LENGTH : 0;
   const faults = faultsOf(steps);
   return {
     faults,
     mismatches: wrong + surplus,
-    score: scoreOf(faults, errorBits + unpredicted.bits(valueBits) + (surplus > 0 ? valueBits : 0)),
+    score: scoreOf(faults, errorBits + unpredicted.bits(valueBits) + lengthBits),
     steps,
     predicted,
     wrong,
     surplus,
-    missing: missingFrom(capture, output),
+    missing,
+    openShare: Math.max(0, unpredicted.changes - surplus) / values.length,
     saving: predicted * valueBits - scoreOf(faults, errorBits),
     wrongAt: scatteredPositions(wrong, KEPT_WRONG).map((nth) => wrongAt[nth]),
   };

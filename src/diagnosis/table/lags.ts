@@ -32,7 +32,12 @@ export function lagsAt(positions: readonly number[], right: Entries, evidence: E
   return [...commonest(inBlock, 2, least).flatMap((lag) => [lag, lag - block]), ...near];
 }
 
-function scanLags(positions: readonly number[], right: Entries, { seen, inquiry }: Evidence, farthest: number): number[] {
+function scanLags(
+  positions: readonly number[],
+  right: Entries,
+  { seen, inquiry }: Evidence,
+  farthest: number,
+): number[] {
   if (!inquiry.budget.spend(2 * farthest * STEPS_PER_LAG)) return [];
   const wrongByChance = 1 - inquiry.capture.chance;
   const agreementAt = (lag: number) => {
@@ -40,7 +45,7 @@ function scanLags(positions: readonly number[], right: Entries, { seen, inquiry 
     for (const i of positions) {
       const value = right.at(i - lag);
       if (Number.isNaN(value)) continue;
- compared++;
+      compared++;
       if (value !== seen.at(i) && ++wrong > 2 + (wrongByChance * compared) / 2) return 0;
     }
     return compared - (2 * wrong) / wrongByChance;

@@ -18,7 +18,8 @@ export function addressProfile(
     if (values[i] === expected[i] || values[i] >>> 0 !== values[i]) continue;
     const wrong = values[i] ^ expected[i];
     seenBits |= wrong;
-    for (let byte = 0; byte < 4; byte++) bytes[256 * byte + ((wrong >>> (8 * byte)) & 255)]++;
+    for (let rest = wrong, first = 0; rest !== 0; rest >>>= 8, first += 256)
+      bytes[first + (rest & 255)]++;
   }
   const byAddressBit = Array.from({ length: bitLength(seenBits) }, (_, bit) =>
     bytes
@@ -28,9 +29,7 @@ export function addressProfile(
   if (!meant.isPermutation) return { byAddressBit };
   const table = repeat ? values.subarray(0, length) : values;
   const { distinctValues, firstRepeat } = repeatsIn(table);
-  const isInRange = (value: number) =>
-    Number.isInteger(value) && value >= meant.indexBase && value < table.length + meant.indexBase;
-  const isPermutation = distinctValues === table.length && table.every(isInRange);
+  const isPermutation = distinctValues === table.length && isAllInRange(table, meant.indexBase);
   return isPermutation ? { byAddressBit } : { byAddressBit, distinctValues, firstRepeat };
 }
 
@@ -55,4 +54,12 @@ function repeatsIn(values: Float64Array) {
     else firstRepeat ??= i;
   }
   return { distinctValues, firstRepeat };
+}
+
+function isAllInRange(table: Float64Array, indexBase: number): boolean {
+  for (let i = 0; i < table.length; i++) {
+    const entry = table[i] - indexBase;
+    if (entry >>> 0 !== entry || entry >= table.length) return false;
+  }
+  return true;
 }

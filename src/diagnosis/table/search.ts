@@ -34,12 +34,16 @@ const MOST_FAULTS = 4;
  * faults fit part of any orderly table, so each one more must leave less.
  */
 const MOST_WRONG = [0.22, 0.22, 0.1, 0.02, -1];
+/** Enough for two blocks of garbage before one right block. */
+const MOST_OPEN = 0.7;
 const PROBES = 128;
 /** How many trials of each round are held against the whole capture, and how many get a next fault. */
 const MOST_WEIGHED = 12;
 const MOST_WEIGHED_IF_LONG = 4;
 const LONG_CAPTURE = 100_000;
 const MOST_EXTENDED = 4;
+/** A trial that scores this much worse than the best is another story, and no near miss. */
+const RIVAL_BITS = 64;
 const STEPS_PER_SEARCH = 200;
 const STEPS_PER_TRIAL = 100;
 
@@ -56,12 +60,12 @@ export function searchHypotheses(
 
 /** Whether a hypothesis gets so much right that what is left can pass for stray errors. */
 export function explainsMost(
-  { faults, wrong, predicted }: TableHypothesis,
+  { faults, wrong, predicted, openShare }: TableHypothesis,
   chance: number,
 ): boolean {
   const fitted = faults.filter(({ cost }) => cost > 0).length;
   const share = faults.length === 0 ? 0.5 : MOST_WRONG[fitted];
-  return predicted > 0 && wrong <= predicted * (1 - chance) * share;
+  return predicted > 0 && openShare <= MOST_OPEN && wrong <= predicted * (1 - chance) * share;
 }
 
 class Search {
@@ -83,23 +87,44 @@ class Search {
   run(): TableHypothesis[] {
     const root = this.trialOf(meantSteps(this.inquiry), true);
     this.weigh(root);
-    let parents = [root];
-    for (let round = 1; round <= MOST_FAULTS && parents.length > 0; round++) {
-      const children = [false, true].flatMap((isSlow) => {
-        const faults = this.faults.filter((fault) => Boolean(fault.isSlow) === isSlow);
-        const trials = parents.flatMap((parent) => this.extend(parent, faults)).sort(byPromise);
-        this.weighBest(trials);
-        return trials;
-      });
-      const fitting = children.filter(({ misses, unmended }) => misses < 1 && unmended < 1);
-      const unproven = children.filter(
-        ({ isProposed, bits }) => isProposed && (round === 1 || bits <= 2 * BITS_PER_FAULT),
-      );
-      parents = [...new Set([...fitting.sort(byPromise).slice(0, MOST_EXTENDED), ...unproven])];
-    }
+    const [quick, slow] = [false, true].map((isSlow) =>
+      this.faults.filter((fault) => Boolean(fault.isSlow) === isSlow),
+    );
+    // The slow searches come second, since they stop early once a cheap fault is known to fit.
+    const parents = this.grow([root], quick).sort((a, b) => a.bits - b.bits);
+    this.grow(this.round(parents, slow), quick);
     this.dropNeedlessFaults();
     this.renameBest();
     return this.weighed;
+  }
+
+  /** Adds faults round by round. Gives every trial that was extended. */
+  private grow(first: readonly Trial[], faults: readonly TableFault[]): Trial[] {
+    const all: Trial[] = [];
+    for (let parents = first; parents.length > 0; parents = this.round(parents, faults))
+      all.push(...parents);
+    return all;
+  }
+
+  /** Adds one fault to each parent, and gives the results that are worth a further one. */
+  private round(parents: readonly Trial[], faults: readonly TableFault[]): Trial[] {
+    // What the likelier parents lead to may spare the work on the others.
+    const children = [false, true]
+      .flatMap((isLongShot) => {
+        const group = parents.filter((parent) => isSpeculative(parent) === isLongShot);
+        const trials = group.flatMap((parent) => this.extend(parent, faults)).sort(byPromise);
+        this.weighBest(trials);
+        return trials;
+      })
+      .sort(byPromise);
+    const count = ({ steps }: Trial) => faultsOf(steps).length;
+    const fitting = children
+      .filter(({ misses, unmended }) => misses < 1 && unmended < 1)
+      .slice(0, MOST_EXTENDED);
+    const unproven = children.filter(
+      (each) => each.isProposed && (count(each) === 1 || each.bits <= 2 * BITS_PER_FAULT),
+    );
+    return [...new Set([...fitting, ...unproven])].filter((each) => count(each) < MOST_FAULTS);
   }
 
   /** The parent with one more fault, in each place among its steps where that fault can sit. */
@@ -109,8 +134,7 @@ class Search {
     const spareBits = this.spareBitsAfter(parent);
     const isFirst = parent.bits === 0;
     if (spareBits < 0 && !isFirst) return [];
-    const isSpeculative =
-      parent.misses === 1 && steps.some(({ found }) => found?.fault.isSpeculative);
+
     const rights = [meant.table];
     for (const step of steps) rights.push(step.model(rights[rights.length - 1]));
 
@@ -131,7 +155,7 @@ class Search {
         isData,
         spareBits,
         assumedBits: parent.bits,
-        isSpeculative,
+        isSpeculative: isSpeculative(parent),
       };
       const evidence = new Evidence(this.inquiry, situation, right, seen);
       const needsScan =
@@ -183,14 +207,16 @@ class Search {
   }
 
   /** What one more fault may cost, if the result is to beat the best hypothesis so far. */
-  private spareBitsAfter({ bits, weighed }: Trial): number {
+  private spareBitsAfter(trial: Trial): number {
     const { best } = this;
+    const { bits, weighed } = trial;
     if (!best) return Number.POSITIVE_INFINITY;
-    if (weighed?.wrong === 0 && weighed.predicted === this.inquiry.capture.values.length) return -1;
-    // Stray errors cost every hypothesis alike, so a rival must have cheaper faults.
+    if (weighed?.mismatches === 0) return -1;
     const isSettled = best.wrong <= 8 + best.predicted / 100 && best.saving > 8 * best.score;
-    const isRival = !weighed || weighed.score > best.score + 64;
-    return (isSettled && isRival ? scoreOf(best.faults, 0) : best.score) - bits - BITS_PER_FAULT;
+    const isRival = !weighed || weighed.score > best.score + RIVAL_BITS;
+    if (!isSettled || !isRival) return best.score - bits - BITS_PER_FAULT;
+    // Stray errors cost every hypothesis alike, so a rival must have cheaper faults.
+    return isSpeculative(trial) ? -1 : scoreOf(best.faults, 0) - bits - BITS_PER_FAULT;
   }
 
   private isNew(steps: readonly Step[]): boolean {
@@ -233,6 +259,11 @@ class Search {
     const promising = trials
       .filter(
         ({ misses, unmended }) => misses < 1 && misses <= trials[0].misses + 0.1 && unmended < 1,
+      )
+      .filter(
+        ({ misses }) =>
+          !this.best ||
+          misses <= 0.1 + (2 * this.best.score) / (length * this.inquiry.capture.valueBits),
       )
       .slice(0, length > LONG_CAPTURE ? MOST_WEIGHED_IF_LONG : MOST_WEIGHED);
     for (const trial of promising) {
@@ -306,4 +337,8 @@ class Search {
 
 function byPromise(a: Trial, b: Trial): number {
   return a.misses - b.misses || a.unmended - b.unmended || a.bits - b.bits;
+}
+
+function isSpeculative({ misses, steps }: Trial): boolean {
+  return misses === 1 && steps.some(({ found }) => found?.fault.isSpeculative);
 }

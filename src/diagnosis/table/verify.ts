@@ -64,7 +64,7 @@ const BITS_FOR_DIAGNOSIS = 64;
 
 /** The work that a diagnosis may take: enough for every search, up to about 100,000 values. */
 export function budgetFor(values: number): Budget {
-  return new Budget(24_000_000 + 24 * values);
+  return new Budget(24_000_000 + 16 * values);
 }
 
 export function verifyTable(

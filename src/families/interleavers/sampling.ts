@@ -3,6 +3,7 @@ import { mod } from '../../math/integers.ts';
 import { scatteredPosition, UNKNOWN } from '../../math/voting.ts';
 
 const SAMPLES = 256;
+const HOPELESS_AFTER = 48;
 
 /** The share of sampled positions in 0..count-1 where a test holds. It abstains with undefined. */
 export function shareOf(count: number, holds: (position: number) => boolean | undefined): number {
@@ -13,6 +14,8 @@ export function shareOf(count: number, holds: (position: number) => boolean | un
     const answer = holds(isFirst ? sample : scatteredPosition(sample, count));
     if (answer !== undefined) asked++;
     if (answer) held++;
+    // Most tables that are asked about are another family's, which shows early.
+    if (!isFirst && asked >= HOPELESS_AFTER && 8 * held < asked) break;
   }
   return asked === 0 ? 0 : held / asked;
 }

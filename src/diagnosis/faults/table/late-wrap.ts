@@ -14,9 +14,7 @@ export const lateWrap = tableFault({
     // In a pair, address N reads something unknown. That is a sign only where a modulo is due.
     const isDue =
       position > 0 && position < seen.length && meant.pattern?.family.rule !== undefined;
-    return capture.input && isDue && seen.at(position) !== 0
-      ? [{}]
-      : [];
+    return capture.input && isDue && seen.at(position) !== 0 ? [{}] : [];
   },
 
   cost: () => 1,

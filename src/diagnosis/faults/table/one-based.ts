@@ -7,8 +7,22 @@ export const oneBased = tableFault<{ indexBase: number }>({
   part: 'word',
   model: (right, { indexBase }) => plus(right, 2 * indexBase - 1),
   undo: (seen, { indexBase }) => plus(seen, 1 - 2 * indexBase),
-  search: (_right, { situation, inquiry }) =>
-    situation.isData ? [] : [{ indexBase: 1 - inquiry.meant.indexBase }],
+  search({ range }, evidence) {
+    const { meant, capture } = evidence.inquiry;
+    const indexBase = 1 - meant.indexBase;
+    if (evidence.situation.isData) return [];
+    if (
+      capture.input ||
+      evidence.vote(({ right, seen }) => seen - right, 4).includes(2 * indexBase - 1)
+    )
+      return [{ indexBase }];
+    // Behind a second fault, only the two ends of the range can rule it out.
+    const [meantEnd, otherEnd] = indexBase === 1 ? [0, range] : [range, 0];
+    const isRuledOut =
+      evidence.situation.assumedBits > 5 ||
+      (capture.values.includes(meantEnd) && !capture.values.includes(otherEnd));
+    return isRuledOut ? [] : [{ indexBase }];
+  },
   link: (link, { indexBase }) => ({ ...link, indexBase: indexBase === 1 ? 1 : 0 }),
   cost: () => 0,
   phrase: ({ indexBase }) => `entries count from ${indexBase}`,

@@ -8,6 +8,12 @@ import { type TableFault, tableFault } from '../../table/table-fault.ts';
 
 // Two faults in which the device has another table: of the same family, or of another.
 
+/** Asking every family is slow, so a fault that fits for fewer bits than this settles the matter. */
+const BITS_FOR_A_FAMILY = 20;
+const BITS_FOR_PARAMETERS = 12;
+/** A table that differs in fewer places has stray errors, and is no other family's. */
+const FEW_DIFFERENCES = 16;
+
 /** `variant` is the reference of the guess. */
 type Guessed = Values & { variant: string };
 
@@ -20,8 +26,12 @@ const usesGuess = {
   link: (link, fault, evidence) => ({ ...link, pattern: guessOf(fault, evidence) }),
 } satisfies Partial<TableFault<Guessed>>;
 
+const captures = new WeakMap<Evidence, Table[]>();
+
 /** The capture as a table of each length that it may have: the meant one, or its own. */
 function tablesIn(right: Entries, evidence: Evidence): Table[] {
+  const known = captures.get(evidence);
+  if (known) return known;
   const { seen, sample, inquiry } = evidence;
   const lengths = [
     right.length,
@@ -32,10 +42,12 @@ function tablesIn(right: Entries, evidence: Evidence): Table[] {
     evidence.mostlyHolds((entry) => entry >>> 0 === entry && entry < length) &&
     (length === right.length ||
       sample.filter((entry) => 2 * entry >= length).length > sample.length / 8);
-  return [...new Set(lengths)]
+  const tables = [...new Set(lengths)]
     .filter((length) => isFilled(length) || (sample.length < 8 && length === right.length))
-    .filter((length) => inquiry.budget.spend(2 * length))
+    .filter((length) => inquiry.budget.spend(4 * length))
     .map((length) => toGuessTable(seen, length));
+  captures.set(evidence, tables);
+  return tables;
 }
 
 /** Most tables start at 0, so this undoes a rotation well enough for a family to guess. */
@@ -68,7 +80,7 @@ export const otherParameters = tableFault<Guessed>({
     const { meant, guesses } = evidence.inquiry;
     const { isFirst, spareBits } = evidence.situation;
     // Beside a fault that already fits, this is still worth naming, since it has a link.
-    if (!meant.pattern || (spareBits < 2 && !isFirst)) return [];
+    if (!meant.pattern || (spareBits < BITS_FOR_PARAMETERS && !isFirst)) return [];
     const { family, parameters } = meant.pattern;
     const mayBeRotated = (table: Table) =>
       spareBits > 16 && right.at(0) === 0 && table.indexOf(0) > 0;
@@ -116,8 +128,9 @@ export const otherFamily = tableFault<Guessed & { reference: string }>({
 
   search(right, evidence) {
     const { meant, guesses } = evidence.inquiry;
-    const { spareBits, isSpeculative } = evidence.situation;
-    if (!meant.isPermutation || spareBits < 8 || isSpeculative) return [];
+    const { spareBits, isSpeculative, isClose } = evidence.situation;
+    if (!meant.isPermutation || spareBits < BITS_FOR_A_FAMILY || isSpeculative) return [];
+    if (isClose && evidence.differences.length < FEW_DIFFERENCES) return [];
     const { pattern } = meant;
     return tablesIn(right, evidence).flatMap((table) => {
       const own = pattern ? guesses.of(pattern.family, table, pattern.parameters) : [];

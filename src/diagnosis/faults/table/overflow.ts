@@ -1,11 +1,16 @@
 import type { PolynomialRule } from '../../../families/family.ts';
 import { mod } from '../../../math/integers.ts';
 import { type Entries, ruleEntries } from '../../table/entries.ts';
-import type { Evidence, Inquiry } from '../../table/evidence.ts';
+import type { Inquiry } from '../../table/evidence.ts';
 import { span, tableFault } from '../../table/table-fault.ts';
 
-/** Gives a generator's entries, one a call. `size` is 2^bits. */
-type Generator = (rule: PolynomialRule, length: number, size: number) => () => number;
+/** Gives a generator's entries, one a call. `size` is 2^bits. Only a direct form has a `start`. */
+type Generator = (
+  rule: PolynomialRule,
+  length: number,
+  size: number,
+  start?: number,
+) => () => number;
 
 const offsetAt = ({ offsets }: PolynomialRule, i: number) => offsets[i % offsets.length];
 
@@ -16,8 +21,8 @@ function cutProduct(a: number, b: number, size: number): number {
 
 /** The direct form. `finish` takes the sum of the cut terms to an entry. */
 function direct(finish: (sum: number, length: number, size: number) => number): Generator {
-  return (rule, length, size) => {
-    let i = -1;
+  return (rule, length, size, start = 0) => {
+    let i = start - 1;
     return () => {
       i++;
       return finish(
@@ -70,10 +75,12 @@ const FORMS = [
   { cuts: 'the adder of the running step', isNarrow: true, make: recursive(false, cutStep) },
   {
     cuts: 'the signed sum f1*i + f2*i^2',
+    isSigned: true,
     make: direct((sum, length, size) => signed(sum, size) % length),
   },
   {
     cuts: 'the signed sum f1*i + f2*i^2',
+    isSigned: true,
     make: direct((sum, length, size) => mod(signed(sum, size), length)),
   },
   { cuts: 'each of the products f1*i and f2*i^2', make: direct((sum, length) => sum % length) },
@@ -89,6 +96,9 @@ interface Suspect {
 
 const KEPT_SPOILED = 12;
 const WIDEST = 48;
+/** A recursive generator that gets this far without an overflow is taken to have none. */
+const LONGEST_WALK = 16_384;
+const LEAST_COST = 7;
 
 function ruleOf({ meant: { pattern } }: Inquiry): PolynomialRule | undefined {
   return pattern?.family.rule?.(pattern.parameters);
@@ -102,6 +112,23 @@ function greatestSum(rule: PolynomialRule, length: number, variant: number): num
   return f1 * last + f2 * last * last + Math.max(...offsets);
 }
 
+function spoiledBy({ bits, variant }: Overflow, rule: PolynomialRule, table: Entries) {
+  const { make, isNarrow, isSigned } = FORMS[variant];
+  // A direct sum only grows, so nothing is spoiled before it reaches the limit.
+  const limit = 2 ** (isSigned ? bits - 1 : bits) - Math.max(...rule.offsets);
+  const { f1, f2 } = rule;
+  const reached = f2 === 0 ? limit / f1 : (Math.sqrt(f1 * f1 + 4 * f2 * limit) - f1) / (2 * f2);
+  const start = isNarrow || !(reached > 1) ? 0 : Math.floor(reached) - 1;
+  const next = make(rule, table.length, 2 ** bits, start);
+  const end = Math.min(table.length, start + (isNarrow ? LONGEST_WALK : 8 * KEPT_SPOILED));
+  const spoiled = [];
+  for (let position = start; position < end && spoiled.length < KEPT_SPOILED; position++) {
+    const entry = next();
+    if (entry !== table.at(position)) spoiled.push({ position, entry });
+  }
+  return spoiled;
+}
+
 const suspects = new WeakMap<Inquiry, Suspect[]>();
 
 /** Each form and width that changes the table. They are the same for every hypothesis. */
@@ -110,25 +137,18 @@ function suspectsOf(inquiry: Inquiry): Suspect[] {
   const known = rule ? suspects.get(inquiry) : [];
   if (known || !rule) return known ?? [];
   const { table } = inquiry.meant;
-  const { length } = table;
-  const found = FORMS.flatMap(({ make }, variant) =>
-    // One bit more than the sum needs covers a sign.
-    span(3, Math.min(WIDEST, Math.floor(Math.log2(greatestSum(rule, length, variant))) + 1))
-      .filter((bits) => 2 ** bits % length !== 0 && 2 ** bits >= length / 16)
+  const found = FORMS.flatMap(({ isSigned }, variant) => {
+    const widest =
+      Math.floor(Math.log2(greatestSum(rule, table.length, variant))) + (isSigned ? 1 : 0);
+    return span(3, Math.min(WIDEST, widest))
       .filter(
-        (bits) => variant === 5 || variant === 6 || 2 ** bits <= greatestSum(rule, length, variant),
+        (bits) => (isSigned || 2 ** bits % table.length !== 0) && 2 ** bits >= table.length / 16,
       )
-      .map((bits) => {
-        const next = make(rule, length, 2 ** bits);
-        const spoiled = [];
-        let position = 0;
-        for (; position < length && spoiled.length < KEPT_SPOILED; position++) {
-          const entry = next();
-          if (entry !== table.at(position)) spoiled.push({ position, entry });
-        }
-        return { overflow: { bits, variant }, spoiled };
-      }),
-  ).filter(({ spoiled }) => spoiled.length > 0);
+      .map((bits) => ({
+        overflow: { bits, variant },
+        spoiled: spoiledBy({ bits, variant }, rule, table),
+      }));
+  }).filter(({ spoiled }) => spoiled.length > 0);
   suspects.set(inquiry, found);
   return found;
 }
@@ -160,8 +180,8 @@ export const overflow = tableFault<Overflow>({
       : right;
   },
 
-  search(right, { seen, inquiry, situation }: Evidence) {
-    if (situation.spareBits < 0) return [];
+  search(right, { seen, inquiry, situation }) {
+    if (situation.spareBits < LEAST_COST && !situation.isFirst) return [];
     const rated = suspectsOf(inquiry).map(({ overflow, spoiled }) => {
       let [known, agreeing] = [0, 0];
       for (const { position, entry } of spoiled) {
@@ -185,7 +205,7 @@ export const overflow = tableFault<Overflow>({
       .filter(() => inquiry.budget.spend(right.length))
       .map(({ overflow }) => overflow),
 
-  cost: ({ variant }) => 7 + Math.log2(1 + variant),
+  cost: ({ variant }) => LEAST_COST + Math.log2(1 + variant),
   phrase: ({ bits }) => `the address arithmetic overflows at ${bits} bits`,
 
   sentence({ bits, variant }, { inquiry }) {

@@ -4,6 +4,9 @@ import { type Entries, movePositions } from '../../table/entries.ts';
 import { blockLengthOf, lagsAt, runFrom } from '../../table/lags.ts';
 import { counted, span, tableFault } from '../../table/table-fault.ts';
 
+/** A capture that misses the start ends that much sooner, or has a few other values at its end. */
+const LONGEST_TAIL = 64;
+
 /** Entries that come late, after values that are not known. Early ones leave those at the end. */
 export function delayed(
   entries: Entries,
@@ -43,11 +46,18 @@ export const shifted = tableFault<{ delay: number }>({
         ]
       : [];
     // A slip soon after the start leaves the first lag too few votes among the rest.
-    const atStart = situation.isFirst && inquiry.capture.chance < 0.1 ? lagsAt(span(0, Math.min(seen.length, 48) - 1), right, evidence) : [];
+    const atStart =
+      situation.isFirst && inquiry.capture.chance < 0.1
+        ? lagsAt(span(0, Math.min(seen.length, 48) - 1), right, evidence)
+        : [];
     const isWholeBlocks = (delay: number) =>
       inquiry.capture.input && delay > 0 && delay % blockLengthOf(right, evidence) === 0;
-    return [...lagsAt(scatteredPositions(seen.length, 48), right, evidence), ...atStart, ...suspected]
-      .filter((delay) => !isWholeBlocks(delay))
+    return [
+      ...lagsAt(scatteredPositions(seen.length, 48), right, evidence),
+      ...atStart,
+      ...suspected,
+    ]
+      .filter((delay) => !isWholeBlocks(delay) && (delay > 0 || extra - delay <= LONGEST_TAIL))
       .map((delay) => ({ delay }));
   },
 

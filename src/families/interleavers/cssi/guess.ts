@@ -1,6 +1,6 @@
 import { bitLength } from '../../../math/integers.ts';
 import { formatPolynomial, isPrimitive, reciprocal } from '../../../math/polynomial.ts';
-import { UNKNOWN, vote, voteOnRotation } from '../../../math/voting.ts';
+import { scatteredPositions, UNKNOWN, vote, voteOnRotation } from '../../../math/voting.ts';
 import { parsePolynomial } from '../../../schema/polynomial-field.ts';
 import type { Values } from '../../family.ts';
 import { cssiTable, resolvePolynomial } from './cycle.ts';
@@ -11,10 +11,30 @@ export function guessCssi(capture: Uint32Array, meant?: { length: number; polyno
   const usual = parsePolynomial(resolvePolynomial(length));
   const expected = meant?.length === length ? parsePolynomial(meant.polynomial) : usual;
   const polynomials = new Set([expected, usual, reciprocal(expected), ...feedbackSeen(capture)]);
-  return [...polynomials].map(formatPolynomial).map((polynomial): Values => {
-    const cycle = cssiTable(length, 1, polynomial);
-    return { length, seed: cycle[voteOnRotation(capture, cycle)] + 1, polynomial };
-  });
+  return [...polynomials]
+    .filter((each) => mayFollow(capture, Number(each)))
+    .map(formatPolynomial)
+    .map((polynomial): Values => {
+      const cycle = cssiTable(length, 1, polynomial);
+      return { length, seed: cycle[voteOnRotation(capture, cycle)] + 1, polynomial };
+    });
+}
+
+/** False if too few neighbours are a step of this register apart. It saves making the table. */
+function mayFollow(capture: Uint32Array, feedback: number): boolean {
+  const { length } = capture;
+  const topBit = bitLength(length) - 1;
+  const follows = (i: number) => {
+    let state = capture[i] + 1;
+    do state = (state << 1) ^ (state >> topBit ? feedback : 0);
+    while (state > length);
+    return state === capture[i + 1] + 1;
+  };
+  const known = [
+    ...scatteredPositions(length - 1, 64),
+    ...scatteredPositions(Math.min(length - 1, 16), 16),
+  ].filter((i) => capture[i] !== UNKNOWN && capture[i + 1] !== UNKNOWN);
+  return known.length < 12 || 8 * known.filter(follows).length > known.length;
 }
 
 /** Where the register fed back once between two entries, their XOR shows the polynomial. */
