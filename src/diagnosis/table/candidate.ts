@@ -1,4 +1,5 @@
 import { STATUSES, type Values } from '../../families/family.ts';
+import { block } from '../../families/interleavers/block/block.ts';
 import type { Family } from '../../families/kinds.ts';
 import type { Direction, IndexBase } from '../../schema/conventions.ts';
 import { type Hypothesis, scoreOf } from '../score.ts';
@@ -36,7 +37,15 @@ export function rankCandidates(rated: readonly RatedCandidate[]): TableCandidate
   const faultBits = ({ faults }: RatedCandidate) => scoreOf(faults, 0);
   const isWordy = (each: RatedCandidate) =>
     Number(hasLists(each.parameters) && each.score > best.score);
-  const status = ({ family }: RatedCandidate) => STATUSES.indexOf(family.status);
+  const has = ({ faults }: RatedCandidate, parameter: string) =>
+    faults.some(({ parameters }) => parameter in parameters);
+  const precedence = (each: RatedCandidate) => {
+    // Part of a table fits patterns of several lengths, and the simplest is the likeliest.
+    if (has(each, 'missing')) return each.score;
+    // Some standards are plain blocks of bits. On groups of bits, such a table is only a block.
+    if (has(each, 'size') && each.family === block) return -1;
+    return STATUSES.indexOf(each.family.status);
+  };
   const mayOverfit = (each: RatedCandidate) =>
     Number(isWordy(each) && each.mismatches < best.mismatches);
   return rated
@@ -47,7 +56,7 @@ export function rankCandidates(rated: readonly RatedCandidate[]): TableCandidate
         a.mismatches - b.mismatches ||
         isWordy(a) - isWordy(b) ||
         faultBits(a) - faultBits(b) ||
-        status(a) - status(b),
+        precedence(a) - precedence(b),
     )
     .map(({ family, parameters, direction, indexBase, faults, mismatches, url }) => ({
       family: family.id,

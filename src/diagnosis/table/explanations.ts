@@ -17,14 +17,14 @@ export function bestOf(
   hypotheses: readonly TableHypothesis[],
   capture: TableCapture,
 ): TableHypothesis[] {
-  const { chance, values } = capture;
+  const { values } = capture;
   const isExact = ({ mismatches, predicted, faults }: TableHypothesis) =>
     mismatches === 0 && predicted === values.length && faults.length <= 1;
   const hasExact = hypotheses.some((each) => isExact(each) && each.saving >= EXACT_SAVING);
   // The first is the meant table. Faults that leave most of its mismatches are not the story.
   const plain = hypotheses[0].mismatches;
   const isWorthShowing = (each: TableHypothesis) =>
-    explainsMost(each, chance) &&
+    explainsMost(each, capture) &&
     (each.saving >= BEYOND_CHANCE || (hasExact && isExact(each))) &&
     (each.faults.length === 0 || each.wrong <= Math.max(plain / 2, 8 + each.predicted / 100));
   // Idle values prove nothing, so chance was judged above, on the values that each one predicts.

@@ -75,6 +75,9 @@ export function bitsForParameters({ family, table }: Guess, parameters: Values):
   return Object.entries(parameters).reduce((bits, [name, value]) => {
     if (value === table.length) return bits;
     if (typeof value === 'object') return bits + value.length * Math.log2(2 + Math.max(...value));
-    return bits + (name in choices ? Math.log2(choices[name].length) : bitsPerNumber);
+    if (name in choices) return bits + Math.log2(choices[name].length);
+    // A length has few divisors, so the sides of a block are cheap.
+    const isDivisor = typeof value === 'number' && value > 1 && table.length % value === 0;
+    return bits + (isDivisor ? bitsPerNumber / 2 : bitsPerNumber);
   }, 0);
 }

@@ -31,8 +31,8 @@ export interface TableHypothesis extends Hypothesis {
   /** How many captured values it predicts, and how many of those are wrong. */
   readonly predicted: number;
   readonly wrong: number;
-  /** The values that it leaves open and that are no idle line, as a share of the capture. */
-  readonly openShare: number;
+  /** How many values it leaves open, beside those of an idle line. */
+  readonly open: number;
   /** The values beyond the device's last. They count as mismatches. */
   readonly surplus: number;
   /** How many values the capture lacks at its end. */
@@ -163,7 +163,7 @@ export function weigh(
     wrong,
     surplus,
     missing,
-    openShare: Math.max(0, unpredicted.changes - surplus) / values.length,
+    open: Math.max(0, unpredicted.changes - surplus),
     saving: predicted * valueBits - scoreOf(faults, errorBits),
     wrongAt: scatteredPositions(wrong, KEPT_WRONG).map((nth) => wrongAt[nth]),
   };

@@ -6,6 +6,9 @@ import type { Direction, IndexBase } from '../../schema/conventions.ts';
 import { conflict, invalid } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
 import type { Budget } from '../budget.ts';
+import { constant } from '../faults/table/constant.ts';
+import { lateBlock } from '../faults/table/late-block.ts';
+import { oneBased } from '../faults/table/one-based.ts';
 import { bitsForPattern } from '../faults/table/other-table.ts';
 import { tableFaults } from '../faults/table/registry.ts';
 import { tooShort, type Warning } from '../verdict.ts';
@@ -26,12 +29,28 @@ export interface TableIdentification {
   readonly warnings: readonly Warning[];
 }
 
+/** A guess that is worth holding against the whole capture. */
+interface Suspect {
+  readonly guess: Guess;
+  readonly direction: Direction;
+  readonly indexBase: IndexBase;
+  readonly agreement: number;
+}
+
 const PROBES = 48;
+const LEAST_AGREEMENT = 0.4;
 const FEWEST_VALUES = 16;
 
-/** A candidate states its own table, direction and base, so those are no faults of it. */
+/**
+ * The ways in which a capture may depart from a candidate. A candidate states its own table,
+ * direction and base, and a guess that passed the quick look needs no long shots.
+ */
 const DEPARTURES = tableFaults.filter(
-  ({ part, name }) => part !== 'table' && part !== 'inverse' && name !== 'one-based',
+  (fault) =>
+    !['table', 'inverse'].includes(fault.part) &&
+    fault !== oneBased &&
+    fault !== constant &&
+    (!fault.isSpeculative || fault === lateBlock),
 );
 
 /** Finds the patterns that give a table or part of one, or that turn an input into an output. */
@@ -57,13 +76,20 @@ export function identifyTable(lists: TableLists, limits: Limits): TableIdentific
   const readings = input ? readingsOfPair(input, values) : readingsOfTable(values, interleavers);
   const rated = forneyCandidates(values, input, limits);
   const isFound = () => rated.some(({ mismatches }) => mismatches === 0);
-  for (let round = 0; readings.some(({ lengths }) => round < lengths.length); round++) {
-    for (const reading of readings) {
-      for (const length of new Set(reading.lengths[round]))
-        rated.push(...search.fit(reading, length));
-    }
-    // The second round is where a delay or a base address is allowed for.
-    if (isFound() || (round > 0 && rated.length > 0)) break;
+  // The first round takes the capture as it is, and the second allows for a delay or a base address.
+  const isSettled = (round: number) =>
+    isFound() || (round > 1 && rated.some(({ mismatches }) => mismatches <= values.length / 20));
+  const rounds = Math.max(0, ...readings.map(({ lengths }) => lengths.length));
+  for (let round = 0; round < rounds && !isSettled(round); round++) {
+    const suspects = readings.flatMap((reading) =>
+      [...new Set(reading.lengths[round])].flatMap((length) => search.suspects(reading, length)),
+    );
+    const best = Math.max(...suspects.map(({ agreement }) => agreement));
+    rated.push(
+      ...suspects
+        .filter(({ agreement }) => agreement >= best - 0.15)
+        .flatMap((each) => search.rate(each)),
+    );
   }
   const candidates = rankCandidates(rated);
   return {
@@ -102,43 +128,53 @@ class Identification {
     this.guesses = new Guesses(limits, budget);
   }
 
-  fit({ entries, indexBase }: Reading, length: number): RatedCandidate[] {
+  /** The families' guesses for a table of one length that pass a quick look. */
+  suspects({ entries, indexBase }: Reading, length: number): Suspect[] {
     if (length > this.limits.tableLength || !this.budget.spend(4 * length)) return [];
     const table = ruleEntries(length, length, entries.at);
     const forward = {
       interleave: toGuessTable(table, length),
       deinterleave: toGuessTable(inverseOf(table), length),
     };
-    return interleavers.flatMap((family) =>
-      (['interleave', 'deinterleave'] as const).flatMap((direction) =>
-        this.guesses.of(family, forward[direction]).flatMap((guess) => {
-          const key = `${guess.reference} ${direction} ${indexBase}`;
-          const directed = direction === 'interleave' ? guess.table : inverseOf(guess.table);
-          if (this.rated.has(key) || !this.mayFit(directed, entries)) return [];
-          this.rated.add(key);
-          return this.rate(guess, direction, indexBase);
-        }),
-      ),
-    );
+    return interleavers
+      .flatMap((family) =>
+        (['interleave', 'deinterleave'] as const).flatMap((direction) =>
+          this.guesses
+            .of(family, forward[direction])
+            .map((guess) => ({
+              guess,
+              direction,
+              indexBase,
+              agreement: this.agreementOf(guess.table, direction, entries),
+            })),
+        ),
+      )
+      .filter(({ agreement }) => agreement >= LEAST_AGREEMENT);
   }
 
-  /** A quick look: the entries are the table's at one lag, or it gives the output for the input. */
-  private mayFit(table: Entries, entries: Entries): boolean {
+  /** The share of some entries that are the table's at one lag, or of outputs that it gives. */
+  private agreementOf(forward: Entries, direction: Direction, entries: Entries): number {
     const { input, values } = this;
-    const { length } = table;
+    const { length } = forward;
+    const table = direction === 'interleave' ? forward : inverseOf(forward);
     const lags = scatteredPositions(entries.length, PROBES).map(
       (i) => (i - table.find(entries.at(i)) + length) % length,
     );
-    if (commonest(lags, 1, 0.4 * lags.length).length > 0) return true;
-    if (!input) return false;
-    const positions = scatteredPositions(Math.min(input.length, values.length), PROBES);
+    const [lag] = commonest(lags);
+    const share = lags.filter((each) => each === lag).length / lags.length;
+    if (!input) return share;
+    const positions = scatteredPositions(Math.min(input.length, values.length), 2 * PROBES);
     const right = positions.filter(
       (i) => input[i - (i % length) + table.at(i % length)] === values[i],
     );
-    return right.length > 0.8 * positions.length;
+    // Half of the bits agree by luck.
+    return Math.max(share, (2 * right.length) / positions.length - 1);
   }
 
-  private rate(guess: Guess, direction: Direction, indexBase: IndexBase): RatedCandidate[] {
+  rate({ guess, direction, indexBase }: Suspect): RatedCandidate[] {
+    const key = `${guess.reference} ${direction} ${indexBase}`;
+    if (this.rated.has(key)) return [];
+    this.rated.add(key);
     const { values, input, budget, guesses } = this;
     const { family, parameters, table } = guess;
     if (!budget.spend(values.length)) return [];
@@ -155,6 +191,8 @@ class Identification {
     const [best] = isExact ? [plain] : bestOf(hypotheses, capture);
     const bits = bitsForPattern(guess);
     if (!best || (!isExact && best.saving - bits < BEYOND_CHANCE)) return [];
+    // Tables of nearly the same length agree in many of their first entries.
+    if (best.missing > 0 && best.wrong > best.predicted / 10) return [];
     const url = urlOf(family, { ...parameters, direction, indexBase });
     return [
       {

@@ -5,6 +5,7 @@ import type { Evidence } from './evidence.ts';
 
 const SHORT_SCAN = 9;
 const STEPS_PER_LAG = 16;
+const LONGEST_TAIL = 64;
 
 /** The values in one block of an output. */
 export function blockLengthOf(right: Entries, { inquiry: { meant } }: Evidence): number {
@@ -61,6 +62,11 @@ function scanLags(
     .sort((a, b) => b.agreement - a.agreement)
     .slice(0, 2)
     .map(({ lag }) => lag);
+}
+
+/** A capture that has lost values ends that much sooner, or has a few other values at its end. */
+export function endsInTime(delay: number, right: Entries, seen: Entries): boolean {
+  return delay > 0 || seen.length - right.length - delay <= LONGEST_TAIL;
 }
 
 /** How many values from `start` on are the same, going up (1) or down (-1). */

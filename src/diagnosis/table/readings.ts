@@ -34,6 +34,8 @@ export interface Reading {
 
 const SAMPLES = 256;
 const MOST_EXTRA_LENGTHS = 96;
+/** The lengths of standards' tables are mostly multiples of these. */
+const ROUND_NUMBERS = [8, 16, 48, 52, 64, 256];
 const MOST_BLOCK_LENGTHS = 48;
 
 const sampleOf = (entries: Entries) =>
@@ -90,12 +92,13 @@ export function readingsOfPair(input: Float64Array, output: Float64Array): Readi
   }
   const index = new PositionIndex(input, period, 1);
   const addresses = ruleEntries(output.length, period, (i) => index.positionOf(() => output[i]));
-  const repeatsEvery = (length: number) =>
-    mostOf(addresses.length - length, (i) => addresses.at(i + length) === addresses.at(i) + length);
-  const blocks = [
-    ...lengths.filter((length) => length < period && repeatsEvery(length)).slice(0, 3),
-    period,
-  ];
+  const delay = idleDelays(addresses).at(-1) ?? 0;
+  const staysInBlock = (length: number) =>
+    mostOf(
+      addresses.length - delay,
+      (i) => Math.floor(addresses.at(i + delay) / length) === Math.floor(i / length),
+    );
+  const blocks = [...new Set([lengths.find(staysInBlock) ?? period, period])];
   return blocks.flatMap((length) =>
     framesIn(changeValues(addresses, (address) => address % length))
       .map((frame) => readingOf(slice(frame, 0, Math.min(length, frame.length)), length))
@@ -104,8 +107,8 @@ export function readingsOfPair(input: Float64Array, output: Float64Array): Readi
 }
 
 function mostOf(count: number, holds: (position: number) => boolean): boolean {
-  const positions = scatteredPositions(Math.max(0, count), 32);
-  return 2 * positions.filter(holds).length > positions.length;
+  const positions = scatteredPositions(Math.max(0, count), 64);
+  return positions.filter(holds).length > 0.85 * positions.length;
 }
 
 /** One frame of a capture, without idle values around it, and with each entry once. */
@@ -177,9 +180,10 @@ function lengthsOf(entries: Entries, standardSizes: readonly number[]): number[]
   const near = standard.filter((size) => size <= least + reach).slice(0, 8);
   const moduli =
     reach > 0 ? moduliOf(entries).filter((length) => length > least && length < 64 * least) : [];
-  const extra = span(least + 1, least + Math.min(reach, MOST_EXTRA_LENGTHS)).map((length) => [
-    length,
-  ]);
+  const round = reach > 0 ? ROUND_NUMBERS.map((unit) => Math.ceil(least / unit) * unit) : [];
+  const extra = [
+    ...new Set([...round, ...span(least + 1, least + Math.min(reach, MOST_EXTRA_LENGTHS))]),
+  ].map((length) => [length]);
   return [
     [],
     [least, ...(entries.length > least ? [entries.length] : []), ...near, ...moduli],

@@ -1,5 +1,6 @@
 import { scatteredPositions } from '../../math/voting.ts';
 import { BITS_PER_FAULT, scoreOf } from '../score.ts';
+import type { TableCapture } from './capture.ts';
 import { type Entries, listEntries } from './entries.ts';
 import { Evidence, type Inquiry } from './evidence.ts';
 import {
@@ -34,8 +35,7 @@ const MOST_FAULTS = 4;
  * faults fit part of any orderly table, so each one more must leave less.
  */
 const MOST_WRONG = [0.22, 0.22, 0.1, 0.02, -1];
-/** Enough for two blocks of garbage before one right block. */
-const MOST_OPEN = 0.7;
+
 const PROBES = 128;
 /** How many trials of each round are held against the whole capture, and how many get a next fault. */
 const MOST_WEIGHED = 12;
@@ -60,12 +60,14 @@ export function searchHypotheses(
 
 /** Whether a hypothesis gets so much right that what is left can pass for stray errors. */
 export function explainsMost(
-  { faults, wrong, predicted, openShare }: TableHypothesis,
-  chance: number,
+  { faults, wrong, predicted, open }: TableHypothesis,
+  { chance, input, values }: TableCapture,
 ): boolean {
   const fitted = faults.filter(({ cost }) => cost > 0).length;
   const share = faults.length === 0 ? 0.5 : MOST_WRONG[fitted];
-  return predicted > 0 && openShare <= MOST_OPEN && wrong <= predicted * (1 - chance) * share;
+  // A memory holds garbage until it is filled, but a table has little reason to.
+  const mostOpen = input ? 0.7 * values.length : Math.max(32, 0.2 * values.length);
+  return predicted > 0 && open <= mostOpen && wrong <= predicted * (1 - chance) * share;
 }
 
 class Search {
@@ -277,7 +279,7 @@ class Search {
     trial.weighed = hypothesis;
     this.weighed.push(hypothesis);
     const isBest = !this.best || hypothesis.score < this.best.score;
-    if (isBest && hypothesis.saving > 0 && explainsMost(hypothesis, capture.chance))
+    if (isBest && hypothesis.saving > 0 && explainsMost(hypothesis, capture))
       this.best = hypothesis;
   }
 

@@ -3,6 +3,7 @@ import { baseAddress } from './base-address.ts';
 import { mirroredWord, packedOrder } from './bit-order.ts';
 import { byteSwapped } from './byte-swapped.ts';
 import { constant } from './constant.ts';
+import { counterBit } from './counter-bit.ts';
 import { counterWraps } from './counter-wraps.ts';
 import { grouped } from './grouped.ts';
 import { held, heldInBlock } from './held.ts';
@@ -26,6 +27,7 @@ import { slip } from './slip.ts';
 import { stuckBit } from './stuck-bit.ts';
 import { swappedBits } from './swapped-bits.ts';
 import { float32, lowBits, stopsEarly } from './truncated.ts';
+import { wordOrder } from './word-order.ts';
 
 /** Every fault of an interleaver or an index map. */
 export const tableFaults: readonly TableFault[] = [
@@ -39,6 +41,8 @@ export const tableFaults: readonly TableFault[] = [
   rotated,
   packedOrder,
   counterWraps,
+  counterBit,
+  wordOrder,
   heldInBlock,
   lateWrap,
   oneBased,

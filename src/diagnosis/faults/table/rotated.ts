@@ -59,7 +59,7 @@ export const rotated = tableFault<Rotation>({
   },
 
   cost: ({ by }, { inquiry }) =>
-    2 + Math.min(Math.log2(inquiry.meant.table.length), 1 + bitsForNumber(Math.abs(by))),
+    2 + Math.min(Math.log2(inquiry.meant.table.length), 1 + bitsForNumber(Math.abs(by) - 1)),
   phrase: ({ side, by }) =>
     side === 'output'
       ? `the table is rotated by ${by}`

@@ -53,6 +53,9 @@ export const rounded = tableFault<Rounding>({
     const step = stepOf(evidence);
     if (!step || pairs.every(({ right }) => rounderOf({ step, variant: 0 })(right) === right))
       return [];
+    // Addresses that are all multiples of an odd number come from a wrong rule, and not from rounding.
+    const isRound = Number.isInteger(Math.log2(step)) || step <= 10 || step % 10 === 0;
+    if (!isRound && evidence.inquiry.capture.isAddresses) return [];
     const isDecimal = step < 1 && !Number.isInteger(Math.log2(step));
     const rated = span(0, MODES.length * (isDecimal ? 2 : 1) - 1).map((variant) => {
       const round = rounderOf({ step, variant });

@@ -1,11 +1,8 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
 import { scatteredPositions } from '../../../math/voting.ts';
 import { type Entries, movePositions } from '../../table/entries.ts';
-import { blockLengthOf, lagsAt, runFrom } from '../../table/lags.ts';
+import { blockLengthOf, endsInTime, lagsAt, runFrom } from '../../table/lags.ts';
 import { counted, span, tableFault } from '../../table/table-fault.ts';
-
-/** A capture that misses the start ends that much sooner, or has a few other values at its end. */
-const LONGEST_TAIL = 64;
 
 /** Entries that come late, after values that are not known. Early ones leave those at the end. */
 export function delayed(
@@ -57,7 +54,7 @@ export const shifted = tableFault<{ delay: number }>({
       ...atStart,
       ...suspected,
     ]
-      .filter((delay) => !isWholeBlocks(delay) && (delay > 0 || extra - delay <= LONGEST_TAIL))
+      .filter((delay) => !isWholeBlocks(delay) && endsInTime(delay, right, seen))
       .map((delay) => ({ delay }));
   },
 

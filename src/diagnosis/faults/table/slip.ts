@@ -1,7 +1,7 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
 import { scatteredPositions } from '../../../math/voting.ts';
 import { type Entries, movePositions } from '../../table/entries.ts';
-import { lagsAt } from '../../table/lags.ts';
+import { endsInTime, lagsAt } from '../../table/lags.ts';
 import { counted, span, tableFault } from '../../table/table-fault.ts';
 
 /** From position `at` on, the capture is `delay` values late, or early if that is negative. */
@@ -45,7 +45,12 @@ export const slip = tableFault<Slip>({
     // A slip shows in the last values. An earlier one of several shows in the middle.
     const places = [span(end - window, end - 1).reverse(), scatteredPositions(end, 48)];
     return [...new Set(places.flatMap((positions) => lagsAt(positions, right, evidence)))]
-      .filter((delay) => 2 * Math.abs(delay) <= right.length && inquiry.budget.spend(4 * end))
+      .filter(
+        (delay) =>
+          2 * Math.abs(delay) <= right.length &&
+          endsInTime(delay, right, seen) &&
+          inquiry.budget.spend(4 * end),
+      )
       .map((delay) => ({ at: placeOf(delay, right, seen), delay }))
       .filter(({ at }) => at > 0);
   },
