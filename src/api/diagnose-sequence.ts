@@ -1,6 +1,6 @@
 import { identifySequence, identifySequenceFields } from '../diagnosis/sequence/identify.ts';
 import { cellFields, identifyCell } from '../diagnosis/sequence/identify-cell.ts';
-import { verifySequence } from '../diagnosis/sequence/verify.ts';
+import { verifySequence, verifySequenceFields } from '../diagnosis/sequence/verify.ts';
 import { typeNameOf } from '../families/addresses.ts';
 import type { Sequence, Values } from '../families/family.ts';
 import { bitsOf, resolveExample } from '../families/generate.ts';
@@ -11,24 +11,51 @@ import { prbs } from '../families/sequences/prbs.ts';
 import type { Body } from '../formats/read/body.ts';
 import { unpack } from '../math/bits.ts';
 import { capturedMappingField } from '../schema/conventions.ts';
-import { flag, input, integer, list, model, real, reals, text } from '../schema/fields.ts';
+import {
+  flag,
+  input,
+  integer,
+  list,
+  model,
+  optional,
+  real,
+  reals,
+  text,
+} from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
-import { resolveForData } from '../tools/data-length.ts';
+import { explicitSize, resolveForData } from '../tools/data-length.ts';
 import { aboutFields, familyRoute } from './family-schemas.ts';
 import { jsonAnswer, type Operation, operation } from './operation.ts';
-import { decodeList, type Expected, readAnswerFields, sequenceUploadFields } from './uploads.ts';
-import { diagnosisCost, verdictFields } from './verdict.ts';
+import { decodeLists, type Expected, readAnswerFields, sequenceUploadFields } from './uploads.ts';
+import { diagnosisCost, faultSchema, verdictFields, warningSchema } from './verdict.ts';
 
 const { mapping, length } = identifySequenceFields;
 
+const BITS = 'Bits, +1 and -1, or soft values. Only a negative soft value is bit 1.';
+
 const captureBody = {
-  description: 'The captured bits: as JSON, as a file of numbers, or as raw bytes.',
+  description:
+    "The captured bits, or a scrambler's input and output: as JSON, as files of numbers, or as raw bytes.",
   schema: input(
-    { values: reals('Bits, +1 and -1, or soft values. Only a negative soft value is bit 1.') },
+    {
+      values: optional(reals(`${BITS} Send this, or \`input\` and \`output\`.`)),
+      input: optional(reals('What went into a scrambler.')),
+      output: optional(reals('What came out. Its XOR with `input` is the sequence.')),
+    },
     { title: 'SequenceCapture', description: 'Bits that a device put out.' },
   ),
-  decode: (body: Body, options: Expected['options'], limits: Limits) =>
-    decodeList(body, 'values', { content: 'sequence', options, limits }),
+  decode: (
+    body: Body,
+    options: Expected['options'],
+    limits: Limits,
+    more: Partial<Expected> = {},
+  ) =>
+    decodeLists(body, ['values', 'input', 'output'], {
+      content: 'sequence',
+      options,
+      limits,
+      ...more,
+    }),
 };
 
 /** A body for an example: a sequence with a few bits wrong. */
@@ -50,11 +77,10 @@ export function verifySequenceOperation(family: Sequence): Operation {
     ...familyRoute(family, 'verify'),
     summary: `Check captured bits against the ${family.id} sequence`,
     description:
-      'Compares the capture with the sequence, and says why they differ: polarity, shift, slips, ' +
-      'bit and byte order, other parameters or noise, alone or together. A mismatch is a 200. ' +
-      'A capture that is right but for noise has one explanation, with no causes.',
-    query: queryWithData(family, { mapping, ...sequenceUploadFields }),
-    body: captureBody,
+      'Compares the capture with the sequence, and names the faults that explain a mismatch, best ' +
+      'first: of polarity, timing, lanes, bit order, the register or its parameters. A mismatch is ' +
+      'no error. A capture that is right but for noise has one explanation, with no faults.',
+    query: queryWithData(family, { ...verifySequenceFields, ...sequenceUploadFields }),
     answer: jsonAnswer('The verdict.', verdictSchema),
 
     examples() {
@@ -66,10 +92,17 @@ export function verifySequenceOperation(family: Sequence): Operation {
       // Wrong parameters are refused before the body is read.
       const { length } = resolveForData(family, query, 1, limits);
       const { steps, answerBytes } = diagnosisCost(bodyBytes);
-      return { request: query, steps: steps + length, answerBytes };
+      const stated = explicitSize(family, query) && !query.repeat ? length : undefined;
+      return { request: { query, length: stated }, steps: steps + length, answerBytes };
     },
 
-    run: (query, { decoded: { lists, isPacked, annotate }, limits }) =>
+    body: {
+      ...captureBody,
+      decode: (body, { query, length }, limits) =>
+        captureBody.decode(body, query, limits, { length, bitOrder: family.bitOrder }),
+    },
+
+    run: ({ query }, { decoded: { lists, isPacked, annotate }, limits }) =>
       annotate(verifySequence(family, query, { ...lists, isPacked }, limits)),
   });
 }
@@ -78,6 +111,11 @@ const candidateSchema = model('SequenceCandidate', 'A sequence that fits the cap
   family: aboutFields.family,
   parameters: aboutFields.parameters,
   inverted: flag('Whether the capture is the inverse of this sequence.'),
+  faults: list(faultSchema, 'How the capture departs from the sequence at `url`.'),
+  detail: text('The faults in words. Empty if there are none.'),
+  bitOrder: optional(
+    text('For packed bytes, the order that holds this sequence: `msb-first` or `lsb-first`.'),
+  ),
   errors: integer('The bits that still differ.'),
   url: text('The root-relative URL of the sequence, not inverted.'),
 });
@@ -89,8 +127,8 @@ export const identifySequenceOperation = operation({
   tag: 'tools',
   summary: 'Find the sequence that made captured bits',
   description:
-    'Finds a named PRBS and its offset, a Gold `cInit`, an 802.16 cell or any LFSR up to degree ' +
-    '64, in either polarity and through bit errors. For slips and for bit or byte order, use `verify`.',
+    "Finds a standard's sequence with its parameters and offset, or any LFSR up to degree 64, in " +
+    'either polarity and bit order, through bit errors, and beneath the faults that `verify` names.',
   query: input({ mapping, ...sequenceUploadFields, length }),
   body: captureBody,
   answer: jsonAnswer(
@@ -100,6 +138,7 @@ export const identifySequenceOperation = operation({
         candidateSchema,
         'The best fit and its ties, standards first. Empty if nothing beats chance.',
       ),
+      warnings: list(warningSchema, 'Limits to what the answer shows.'),
       ...readAnswerFields,
     }),
   ),

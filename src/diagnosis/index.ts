@@ -1,7 +1,9 @@
 export { type ChainVerdict, verifyChain } from './chain/verify.ts';
 export { identify } from './identify.ts';
 export { phraseOf } from './phrase.ts';
+export type { SequenceCandidate, SequenceIdentification } from './sequence/identify.ts';
 export { identifyIeee80216mCell } from './sequence/identify-cell.ts';
+export type { SequenceVerdict } from './sequence/verify.ts';
 export type { TableCandidate } from './table/candidate.ts';
 export type { TableIdentification } from './table/identify.ts';
 export type { TableVerdict } from './table/verify.ts';

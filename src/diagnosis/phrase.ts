@@ -1,5 +1,6 @@
 import type { Family } from '../families/kinds.ts';
 import { chainFaults } from './faults/chain/registry.ts';
+import { sequenceFaults } from './faults/sequence/registry.ts';
 import { tableFaults } from './faults/table/registry.ts';
 import type { NamedFault } from './verdict.ts';
 
@@ -12,7 +13,7 @@ import type { NamedFault } from './verdict.ts';
  * // 'address bit 12 is stuck at 0'
  */
 export function phraseOf({ name, parameters }: NamedFault, kind: Family['kind']): string {
-  const faults = kind === 'sequence' ? [] : tableFaults;
+  const faults = kind === 'sequence' ? sequenceFaults : tableFaults;
   const ofStreams = kind === 'stream' ? chainFaults : [];
   return [...ofStreams, ...faults].find((fault) => fault.name === name)?.phrase(parameters) ?? name;
 }

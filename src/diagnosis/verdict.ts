@@ -160,17 +160,3 @@ export function tooShort(captured: number, needed: number, unit: 'values' | 'bit
     detail: `A capture of ${captured} is too short to tell a fault from chance. Send at least ${needed} ${unit}.`,
   };
 }
-
-/** Interim, for sequence/explanations.ts. It goes when that file does. */
-export function rank<Each extends Pick<Explanation, 'causes' | 'mismatches'>>(
-  explanations: readonly Each[],
-): Each[] {
-  const order = ({ causes }: Each) =>
-    causes.reduce((key, cause) => key * CAUSES.length + CAUSES.indexOf(cause), 0);
-  return explanations
-    .map((each) => ({ ...each, causes: CAUSES.filter((cause) => each.causes.includes(cause)) }))
-    .sort(
-      (a, b) =>
-        a.mismatches - b.mismatches || a.causes.length - b.causes.length || order(a) - order(b),
-    );
-}

@@ -13,7 +13,6 @@ import {
   bitOrderField,
   byteOrderField,
   type ChainDirection,
-  capturedMappingField,
   type Direction,
   type IndexBase,
 } from '../schema/conventions.ts';
@@ -25,7 +24,7 @@ import { readInput } from '../schema/read.ts';
 import { verifyStream } from './chain/verify.ts';
 import { verifyMap, verifyMapFields } from './chain/verify-map.ts';
 import { verifyOwnTable, verifyOwnTableFields } from './chain/verify-own-table.ts';
-import { verifySequence } from './sequence/verify.ts';
+import { type SequenceVerdict, verifySequence, verifySequenceFields } from './sequence/verify.ts';
 import { type TableVerdict, verifyTable, verifyTableFields } from './table/verify.ts';
 import type { Verdict } from './verdict.ts';
 
@@ -50,11 +49,10 @@ const mapFields = { ...tableFields, ...verifyMapFields };
 const streamFields = {};
 const ownTableOptions = input(verifyOwnTableFields);
 const sequenceFields = {
-  mapping: optional(capturedMappingField),
+  ...verifySequenceFields,
   bitOrder: optional(bitOrderField('How the capture was read.')),
 };
 
-type SequenceVerdict = ReturnType<typeof verifySequence>;
 type TableOptions = Inputs<typeof tableFields> & { direction?: Direction; indexBase?: IndexBase };
 type SequenceOptions = Inputs<typeof sequenceFields>;
 
@@ -148,8 +146,7 @@ export function verifySelection(
     return verifyStream(family, readQuery(family, given, streamFields, limits), lists, limits);
   }
   const query = readQuery(family, given, sequenceFields, limits, queryWithData);
-  if (!lists.values) throw invalid('values', 'values is missing. Send the captured bits.');
-  return verifySequence(family, query, { values: lists.values, isPacked }, limits);
+  return verifySequence(family, query, { ...lists, isPacked }, limits);
 }
 
 const LIST_NAMES = ['table', 'values', 'input', 'output'];

@@ -4,8 +4,9 @@ import { betterPolarity, countOnes, differences, wordAt } from './words.ts';
 
 const NEAR = 64;
 const FURTHER = [2 ** 12, 2 ** 18, Infinity];
-/** How many shifts the further searches of one capture may try between them. */
-const BUDGET = 2 ** 26;
+/** How many shifts the further searches may try between them: so many, and more for each bit. */
+const LEAST_BUDGET = 2 ** 18;
+const BUDGET_PER_BIT = 6;
 
 interface Scored extends Alignment {
   readonly errors: number;
@@ -16,7 +17,7 @@ export function alignmentSearch(comparison: Comparison, searches: number) {
   const { capture, reference } = comparison;
   // Each search is one more try at a fit by chance.
   const needed = 8 + Math.log2(1 + searches);
-  let budget = BUDGET;
+  let budget = LEAST_BUDGET + BUDGET_PER_BIT * capture.length;
 
   return (current: Alignment, start: number, end: number): Alignment | undefined => {
     const length = end - start;

@@ -1,6 +1,6 @@
 import { unpack } from './bits.ts';
 import { lfsrBits, type Register } from './lfsr.ts';
-import { degree, type Polynomial } from './polynomial.ts';
+import { degree, fromExponents, type Polynomial } from './polynomial.ts';
 import { countOnes } from './words.ts';
 
 const HIGHEST_DEGREE = 64;
@@ -31,6 +31,25 @@ export function shortest(register: Register): Register | undefined {
   const bits = Uint8Array.from(unpack(lfsrBits(register, LONGEST_WINDOW)));
   const polynomial = bestRecurrence(bits)?.polynomial;
   return polynomial ? { polynomial, state: bits.subarray(0, degree(polynomial)) } : undefined;
+}
+
+/** Berlekamp-Massey for bits without errors, to any degree. It takes twice as many bits. */
+export function minimalPolynomial(bits: ArrayLike<number>): Polynomial {
+  let terms = new Uint8Array(bits.length + 1).fill(1, 0, 1);
+  let [before, complexity, age] = [terms.slice(0, 1), 0, 1];
+  for (let n = 0; n < bits.length; n++, age++) {
+    let discrepancy = 0;
+    for (let t = 0; t <= complexity; t++) discrepancy ^= terms[t] & bits[n - t];
+    if (discrepancy === 0) continue;
+    const old = terms;
+    if (2 * complexity <= n) terms = old.slice();
+    for (let t = 0; t < before.length; t++) terms[t + age] ^= before[t];
+    if (terms === old) continue;
+    before = old.subarray(0, complexity + 1);
+    complexity = n + 1 - complexity;
+    age = 0;
+  }
+  return fromExponents([...terms.subarray(0, complexity + 1).keys()].filter((t) => terms[t]));
 }
 
 /**

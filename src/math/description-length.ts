@@ -1,3 +1,4 @@
+import { degree, exponents, type Polynomial } from './polynomial.ts';
 import { differences, ones, type Words } from './words.ts';
 
 // An explanation is weighed by the bits that it takes to write down, its errors included. Random
@@ -16,6 +17,19 @@ export function bitsForNumber(value: number): number {
 /** The cost of saying which of `length` bits are wrong. */
 export function bitsForErrors(length: number, errors: number): number {
   return bitsForNumber(errors) + (2 * errors < length ? log2Choose(length, errors) : length);
+}
+
+/** The bits saved by knowing all but `errors` of `length` bits, or their inverse. */
+export function bitsSaved(length: number, errors: number): number {
+  // Within three standard deviations of half, nothing is saved. Most calls end here.
+  if ((length - 2 * errors) ** 2 < 9 * length) return 0;
+  return length - 1 - bitsForErrors(length, Math.min(errors, length - errors));
+}
+
+/** The cost of a polynomial: its degree, and then its inner terms. */
+export function bitsForPolynomial(polynomial: Polynomial): number {
+  const [order, inner] = [degree(polynomial), exponents(polynomial).length - 2];
+  return Math.min(7, 2 * Math.log2(order)) + Math.min(order - 1, bitsForErrors(order - 1, inner));
 }
 
 /**

@@ -31,6 +31,22 @@ export function multiply(first: Polynomial, second: Polynomial): Polynomial {
   return exponents(first).reduce((sum, exponent) => sum ^ (second << BigInt(exponent)), 0n);
 }
 
+export function divide(dividend: Polynomial, divisor: Polynomial) {
+  const order = degree(divisor);
+  let [quotient, remainder] = [0n, dividend];
+  while (remainder !== 0n && degree(remainder) >= order) {
+    const shift = BigInt(degree(remainder) - order);
+    quotient |= 1n << shift;
+    remainder ^= divisor << shift;
+  }
+  return { quotient, remainder };
+}
+
+/** The greatest common divisor. */
+export function commonFactor(first: Polynomial, second: Polynomial): Polynomial {
+  return second === 0n ? first : commonFactor(second, divide(first, second).remainder);
+}
+
 /** The canonical spelling, such as x^15+x^14+1. */
 export function formatPolynomial(polynomial: Polynomial): string {
   return exponents(polynomial)

@@ -1,4 +1,4 @@
-import { bitIn, differences, type Words } from './words.ts';
+import { bitIn, differences, ones, type Words } from './words.ts';
 
 /** capture[i] is reference[i + shift], or its inverse. */
 export interface Alignment {
@@ -55,22 +55,19 @@ export function garbageAt(side: 'start' | 'end', comparison: Comparison, segment
   return garbage;
 }
 
-/** The stretch, to the nearest 32 bits, that is most like garbage, if noise would not make one. */
-export function worstBurst(
-  comparison: Comparison,
-  segments: readonly Segment[],
-  errorRate: number,
-): { start: number; end: number } | undefined {
+/**
+ * The stretch, to the nearest 32 bits, that is most like garbage, if noise would not make one.
+ * `errors` has a one for each wrong bit.
+ */
+export function worstBurst(errors: Words, errorRate: number) {
   const allowed = (errorRate + 0.5) / 2;
   let worst: { start: number; end: number } | undefined;
-  let worstExcess = Math.log2(comparison.capture.length);
-  for (const segment of segments) {
-    for (let at = segment.start, start = at, excess = 0; at < segment.end; at += 32) {
-      const end = Math.min(at + 32, segment.end);
-      excess += errorsIn(comparison, segment, at, end) - allowed * (end - at);
-      if (excess <= 0) [start, excess] = [end, 0];
-      if (excess > worstExcess) [worst, worstExcess] = [{ start, end }, excess];
-    }
+  let worstExcess = Math.log2(errors.length);
+  for (let at = 0, start = 0, excess = 0; at < errors.length; at += 32) {
+    const end = Math.min(at + 32, errors.length);
+    excess += ones(errors, at, end) - allowed * (end - at);
+    if (excess <= 0) [start, excess] = [end, 0];
+    if (excess > worstExcess) [worst, worstExcess] = [{ start, end }, excess];
   }
   return worst;
 }

@@ -22,11 +22,11 @@ const LOOK_BACK = 65_536;
 const GAP_PENALTY = 0.12;
 
 /** Follows a capture through a reference as a BER tester does, and locks again after each slip. */
-export function track(comparison: Comparison): Segment[] {
+export function track(comparison: Comparison, first: Alignment): Segment[] {
   const { length } = comparison.capture;
   const search = alignmentSearch(comparison, length / BLOCK);
   const finished: Segment[] = [];
-  let current = wholeSegment(comparison, { shift: 0, inverted: false });
+  let current = wholeSegment(comparison, first);
   let [pause, resumeAt] = [0, 0];
 
   for (let at = 0; at < length; at = Math.max(at + BLOCK, current.start)) {
@@ -53,8 +53,8 @@ export function track(comparison: Comparison): Segment[] {
 }
 
 /** The cost of saying where a slip is and how large. */
-export function bitsForSlip(length: number, before: Alignment, after: Alignment): number {
-  return Math.log2(length) + 2 + bitsForNumber(Math.abs(after.shift - before.shift));
+export function bitsForSlip(length: number, step: number): number {
+  return Math.log2(length) + 2 + bitsForNumber(Math.abs(step));
 }
 
 /** Where one segment ends and the next starts, and the errors of the two. */
@@ -102,6 +102,6 @@ function fitsFromStart(
     bitsUnexplained(capture, 0, before.start) +
     bitsUnexplained(capture, cut.end, cut.nextStart) +
     bitsForErrors(cut.end - before.start + end - cut.nextStart, cut.errors) +
-    bitsForSlip(capture.length, before, after);
+    bitsForSlip(capture.length, after.shift - before.shift);
   return cut.end === before.start || without <= withSlip;
 }

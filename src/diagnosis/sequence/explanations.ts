@@ -1,85 +1,149 @@
+// Puts hypotheses into words, and links each to the pattern that the device does make.
+import { urlOf } from '../../families/addresses.ts';
+import { mod } from '../../math/integers.ts';
 import type { BitOrder } from '../../schema/conventions.ts';
-import { type Cause, type Explanation, rank } from '../verdict.ts';
-import { describeErrors, findingsOf, urlOfFit } from './findings.ts';
-import type { Fit } from './fit.ts';
-import { changedNames, type Source, shiftOf } from './source.ts';
+import type { ScoredFault } from '../fault.ts';
+import { bitOrder } from '../faults/sequence/bit-order.ts';
+import { inverted } from '../faults/sequence/inverted.ts';
+import { shifted } from '../faults/sequence/shifted.ts';
+import { slip } from '../faults/sequence/slip.ts';
+import { truncated } from '../faults/sequence/truncated.ts';
+import { explanationOf } from '../score.ts';
+import { CAUSES, type Explanation, type NamedFault } from '../verdict.ts';
+import { burstIn, errorPositions, unevenWordBits } from './errors.ts';
+import { bitCount, type Context, type Step } from './fault.ts';
+import { type Evidence, lengthsOf, type SequenceHypothesis } from './hypothesis.ts';
+import { periodOf, queryOf, referenceOf } from './source.ts';
+import { isTiming } from './timing.ts';
+import { countUnknown } from './trace.ts';
 
-/** In bits of cost: how much an exact fit is favoured, and how much dearer a tie may be. */
-const EXACT_BONUS = 8;
-const TIE_SLACK = 40;
-/** With one polynomial every cell is some shift of every other, so a long shift says little. */
-const LONGEST_LIKELY_SHIFT = 64;
-const MOST_EXPLANATIONS = 16;
+/** What an explanation is written from. `bitOrder` is how packed bytes were read. */
+type Facts = Omit<Evidence, 'words'> & { readonly bitOrder: BitOrder };
 
-interface Account {
-  readonly fit: Fit;
-  readonly sentences: string[];
-  readonly causes: Cause[];
-  /** The causes and the names of the parameters that differ. */
-  readonly faults: string[];
-  readonly isForeign: boolean;
-  readonly url: string | null;
+/** A fault that only the pattern's length or frames show, with its sentence. */
+type Remark = readonly [NamedFault, string];
+
+export function explain(hypotheses: readonly SequenceHypothesis[], facts: Facts): Explanation[] {
+  const unknown = countUnknown(facts.captured);
+  const urls = hypotheses.map((hypothesis) => urlOfHypothesis(hypothesis, facts));
+  return hypotheses.map((hypothesis, i) => {
+    const { stated, source, mismatches, model } = hypothesis;
+    const context = { ...facts, source };
+    const remarks = remarksOn(hypothesis, facts);
+    const faults: ScoredFault[] = [
+      ...faultsOf(stated, context),
+      ...remarks.map(([fault]) => fault),
+    ].map((fault) => ({ ...fault, cost: 0 }));
+    const sentences = [
+      ...stated.map(({ fault, parameters }) => fault.sentence(parameters, context)),
+      ...remarks.map(([, sentence]) => sentence),
+      describeErrors(hypothesis, facts, faults.length > 0),
+      describeUnknown(unknown, faults.length + mismatches === 0),
+    ];
+    // Hypotheses that give the same bits can share a link.
+    const twin = hypotheses.findIndex(
+      (other, j) => urls[j] && other.model.every((bit, n) => bit === model[n]),
+    );
+    const detail = sentences.filter(Boolean).join(' ');
+    const url = urls[i] ?? urls[twin] ?? null;
+    const explanation = explanationOf({ faults, mismatches: mismatches + unknown }, detail, url);
+    const others = stated.flatMap(({ fault, parameters }) => fault.causes?.(parameters) ?? []);
+    const causes = CAUSES.filter((cause) => [...explanation.causes, ...others].includes(cause));
+    return { ...explanation, causes };
+  });
 }
 
-/**
- * The cheapest fit and its ties, in words. A fit with fewer errors that costs more has only
- * explained noise away, and one with more errors is a part of the story or a near miss.
- */
-export function explain(fits: readonly Fit[], meant: Source, bitOrder: BitOrder): Explanation[] {
-  const price = ({ cost, errors }: Fit) => cost - (errors === 0 ? EXACT_BONUS : 0);
-  const [best] = fits.toSorted((a, b) => price(a) - price(b));
-  const tied = fits
-    .filter(({ errors }) => errors === best.errors)
-    .sort((a, b) => a.cost - b.cost)
-    .map((fit) => accountOf(fit, meant, bitOrder));
-  const close = tied.filter(({ fit }) => fit.cost <= best.cost + TIE_SLACK);
-  const kept = close.filter(
-    (account, i) => !close.some((other, j) => i !== j && supersedes(other, account, j < i)),
-  );
-  // Ties give the same bits, so one's URL serves for another that has none.
-  const spareUrl = tied.find(({ url, isForeign }) => url && !isForeign)?.url ?? null;
-  const explanations = kept.map(({ fit, sentences, causes, url }) => ({
-    causes,
-    faults: [],
-    mismatches: fit.errors,
-    detail: [...sentences, describeErrors(fit, causes.length > 0)].join(' ').trim(),
-    url: url ?? spareUrl,
-  }));
-  return rank(explanations).slice(0, MOST_EXPLANATIONS);
+/** Some steps as an answer lists them, each under all its names. */
+export function faultsOf(steps: readonly Step[], context: Context): NamedFault[] {
+  return steps.flatMap(({ fault, parameters }) => [
+    { name: fault.name, parameters },
+    ...(fault.aliases?.(parameters, context) ?? []),
+  ]);
 }
 
-function accountOf(fit: Fit, meant: Source, bitOrder: BitOrder): Account {
-  const findings = findingsOf(fit, meant);
-  const causes = [...new Set(findings.map(({ cause }) => cause))];
-  const isForeign = fit.source.family !== meant.family;
-  return {
-    fit,
-    sentences: findings.map(({ sentence }) => sentence),
-    causes,
-    faults: [...causes, ...(isForeign ? [fit.source.family.id] : changedNames(fit.source, meant))],
-    isForeign,
-    url: urlOfFit(fit, bitOrder),
-  };
-}
-
-/** Whether one of two ties makes the other needless. */
-function supersedes(one: Account, other: Account, isCheaper: boolean): boolean {
-  if (one.isForeign !== other.isForeign) {
-    // A reversed sequence is worth naming also as the reciprocal polynomial.
-    return other.isForeign && !one.fit.layout.reversed;
+/** What is wrong with the capture's length, or with its frames. */
+function remarksOn({ source, steps, stated }: SequenceHypothesis, facts: Facts): Remark[] {
+  const { asked, expected, length } = facts;
+  if (!source) return [];
+  const other = { name: 'other-parameters', parameters: { reference: referenceOf(source) } };
+  if (asked && !steps.some(({ fault }) => fault === asked.fault)) {
+    const period = Number(asked.parameters.period);
+    if (lengthsOf(steps, length)[0] > period) {
+      return [
+        [
+          other,
+          `The sequence does not restart after ${bitCount(period)}: it runs on. Check what should reload the register.`,
+        ],
+      ];
+    }
   }
-  const isGeneric = ({ fit }: Account) => fit.source.family.status === 'generic';
-  if (isGeneric(one) !== isGeneric(other)) return isGeneric(other);
-  if (isFarFetched(one) !== isFarFetched(other)) return isFarFetched(other);
-  if (!one.causes.every((cause) => other.causes.includes(cause))) return false;
-  if (one.faults.length < other.faults.length) return true;
-  const values = ({ fit: { source }, faults }: Account) =>
-    String(faults.map((name) => `${name}=${source.parameters[name]}`));
-  return isCheaper && values(one) === values(other);
+  // A fault that repeats or leaves out bits accounts for another length.
+  const stretches = ({ fault, parameters }: Step) =>
+    !('wordBits' in parameters) && (fault.needs?.(length, parameters) ?? length) !== length;
+  if (steps.some((step) => step !== asked && !isTiming(step) && stretches(step))) return [];
+
+  const parametersOf = (wanted: Step['fault']) =>
+    stated.find(({ fault }) => fault === wanted)?.parameters;
+  const end = Number(parametersOf(truncated)?.length ?? length);
+  const { by = 0, start = 0 } = parametersOf(shifted) ?? {};
+  const slipped = [parametersOf(slip)?.steps ?? []]
+    .flat()
+    .reduce((sum: number, step) => sum + Number(step), 0);
+  const reached = end - Number(start) + Number(by) + slipped;
+  if (mod(reached - expected, periodOf(source) ?? 2 ** 40) === 0 && reached !== end) return [];
+  if (length < expected) {
+    const cut = { name: truncated.name, parameters: { length } };
+    return end < length ? [] : [[cut, truncated.sentence({ length }, facts)]];
+  }
+  return end > expected
+    ? [[other, `It runs on to ${end} bits, past the ${expected} expected.`]]
+    : [];
 }
 
-function isFarFetched({ fit: { source, segments }, causes }: Account): boolean {
-  const [{ shift, start }] = segments;
-  const isLong = Math.abs(shiftOf(source, shift, source) + start) > LONGEST_LIKELY_SHIFT;
-  return isLong && causes.includes('shifted') && !('offset' in source.parameters);
+/** What remains once the faults are allowed for. */
+function describeErrors(
+  hypothesis: SequenceHypothesis,
+  { captured }: Facts,
+  hasFaults: boolean,
+): string {
+  const { source, steps, model, compared, mismatches } = hypothesis;
+  const unnamed =
+    !source && steps.some(({ fault }) => fault.undo && !fault.searchAlone)
+      ? 'Too few different bits are left to tell whether they are the right ones.'
+      : '';
+  if (mismatches === 0) return unnamed;
+  const percent = Number(((100 * mismatches) / compared).toPrecision(2));
+  const count = `${mismatches} of ${compared} bits (${percent}%) ${mismatches === 1 ? 'is' : 'are'} wrong`;
+  const opening = hasFaults
+    ? `${unnamed} Beyond that, ${count}`.trim()
+    : `The sequence is right, but ${count}`;
+  const burst = burstIn(model, captured, mismatches / compared);
+  if (burst)
+    return `${opening}. From about bit ${burst.start} to ${burst.end - 1} it is lost altogether.`;
+  const wordBits = unevenWordBits(errorPositions(model, captured));
+  return wordBits
+    ? `${opening}, mostly in some lanes of each ${wordBits}-bit word. Check the timing of those lanes.`
+    : `${opening}, which looks like noise.`;
+}
+
+function describeUnknown(count: number, isAll: boolean): string {
+  if (count === 0) return '';
+  const fact = `${count} ${count === 1 ? 'value is' : 'values are'} x or z`;
+  return `${isAll ? `The sequence is right, but ${fact}` : fact}. Check the reset, and when the capture starts.`;
+}
+
+/** The URL that gives what the device put out, errors aside. */
+function urlOfHypothesis({ source, steps }: SequenceHypothesis, facts: Facts): string | null {
+  const query = source && queryOf(source, facts.length);
+  if (!source || !query) return null;
+  const { family } = source;
+  const { invert } = family.roles;
+  const isInversion = ({ fault, parameters }: Step) => fault === inverted && !parameters.flips;
+  const isByteMirror = ({ fault, parameters }: Step) =>
+    fault === bitOrder && parameters.wordBits === 8 && !parameters.start;
+  if (!steps.every((step) => (invert && isInversion(step)) || isByteMirror(step))) return null;
+  const all = invert && steps.some(isInversion) ? { ...query, [invert]: !query[invert] } : query;
+  if (!steps.some(isByteMirror)) return urlOf(family, all);
+  const opposite = facts.bitOrder === 'msb-first' ? 'lsb-first' : 'msb-first';
+  return urlOf(family, { ...all, bitOrder: opposite }, '/export');
 }

@@ -1,13 +1,28 @@
 import { urlOf } from '../../families/addresses.ts';
-import type { Bits } from '../../math/bits.ts';
-import { BEYOND_CHANCE, bitsForErrors, bitsUnexplained } from '../../math/description-length.ts';
-import { betterPolarity, differences, toWords } from '../../math/words.ts';
-import { capturedMappingField, sequenceLengthField } from '../../schema/conventions.ts';
+import { standardsFirst, type Values } from '../../families/family.ts';
+import { resolveGuess } from '../../families/generate.ts';
+import { sequences } from '../../families/registry.ts';
+import { lfsr } from '../../families/sequences/lfsr.ts';
+import {
+  type BitOrder,
+  capturedMappingField,
+  sequenceLengthField,
+} from '../../schema/conventions.ts';
 import { optional, type Validated } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
-import { type CapturedValues, captureOf, statedBits } from './capture.ts';
-import { familiesFor, guessSources } from './guesses.ts';
-import { bitsForSource, bitsOfSource, shiftOf } from './source.ts';
+import { bitOrder } from '../faults/sequence/bit-order.ts';
+import { inverted } from '../faults/sequence/inverted.ts';
+import { type NamedFault, tooShort, type Warning } from '../verdict.ts';
+import { type CapturedValues, captureOf, statedTrace } from './capture.ts';
+import { faultsOf } from './explanations.ts';
+import type { Step } from './fault.ts';
+import type { SequenceHypothesis } from './hypothesis.ts';
+import { namedPolynomials } from './naming.ts';
+import { refuseWords } from './number-words.ts';
+import { bitsNeeded, sequenceBudget, soundHypotheses } from './ranking.ts';
+import { positionOf, queryOf } from './source.ts';
+import { Target } from './target.ts';
+import { countUnknown } from './trace.ts';
 
 export const identifySequenceFields = {
   mapping: optional(capturedMappingField),
@@ -18,31 +33,131 @@ export const identifySequenceFields = {
   ),
 };
 
-export function identifySequence(
-  query: Validated<typeof identifySequenceFields>,
-  captured: CapturedValues,
-  limits: Limits,
-) {
-  return { candidates: identify(statedBits(captureOf(captured, query), query.length), limits) };
+/** A sequence that fits a capture. */
+export interface SequenceCandidate {
+  readonly family: string;
+  readonly parameters: Values;
+  /** Whether the capture is the inverse of this sequence. */
+  readonly inverted: boolean;
+  /** How the capture departs from the sequence at `url`. */
+  readonly faults: readonly NamedFault[];
+  /** The faults in words. Empty if there are none. */
+  readonly detail: string;
+  /** For packed bytes: the order in which they hold this sequence. */
+  readonly bitOrder?: BitOrder;
+  /** The bits that still differ. */
+  readonly errors: number;
+  readonly url: string;
 }
 
-function identify(bits: Bits, limits: Limits) {
-  const { length } = bits;
-  const capture = toWords(bits);
-  const affordable = bitsUnexplained(capture, 0, length) - BEYOND_CHANCE;
-  const fits = familiesFor(length)
-    .flatMap((family) => guessSources(family, bits, limits))
-    .map((source) => {
-      const different = differences(capture, toWords(bitsOfSource(source, length)), 0, length);
-      const { inverted, errors } = betterPolarity(different, length);
-      const cost = 1 + bitsForSource(source, shiftOf(source, 0)) + bitsForErrors(length, errors);
-      return { ...source, inverted, errors, cost };
-    })
-    .filter(({ cost }) => cost <= affordable);
-  const [best] = fits.toSorted((a, b) => a.cost - b.cost);
-  return fits
-    .filter(({ errors }) => errors === best.errors)
-    .map(({ family, parameters, inverted, errors }) => {
-      return { family: family.id, parameters, inverted, errors, url: urlOf(family, parameters) };
-    });
+export interface SequenceIdentification {
+  readonly candidates: readonly SequenceCandidate[];
+  readonly warnings: readonly Warning[];
+}
+
+const MOST_CANDIDATES = 16;
+/** Other faults that give the same bits are listed if they cost at most this much more. */
+const TIE_SLACK = 8;
+
+const isInversion = ({ fault, parameters }: Step) => fault === inverted && !parameters.flips;
+const isByteMirror = ({ fault, parameters }: Step) =>
+  fault === bitOrder && parameters.wordBits === 8 && !parameters.start;
+
+export function identifySequence(
+  query: Validated<typeof identifySequenceFields> & { bitOrder?: BitOrder },
+  captured: CapturedValues,
+  limits: Limits,
+): SequenceIdentification {
+  const capture = captureOf(captured, query);
+  if (!query.mapping) {
+    refuseWords(
+      capture,
+      () =>
+        new Target(
+          namedPolynomials().map((each) => each.polynomial),
+          [],
+        ),
+    );
+  }
+  const trace = statedTrace(capture, query.length);
+  const { length } = trace;
+  const isPadded = length < capture.trace.length;
+  const facts = { expected: length, length, captured: trace, isPadded };
+  const budget = sequenceBudget();
+  const unknown = countUnknown(trace);
+  const read = query.bitOrder ?? 'msb-first';
+  const other = read === 'msb-first' ? 'lsb-first' : 'msb-first';
+
+  const ties = tiesOf(soundHypotheses(facts, budget).hypotheses);
+  const found = ties.flatMap(({ source, steps, mismatches }): SequenceCandidate[] => {
+    const wanted = source && queryOf(source, length);
+    const pattern = source && wanted && resolveGuess(source.family, wanted, limits);
+    if (!source || !pattern) return [];
+    const context = { ...facts, source };
+    return [
+      {
+        family: source.family.id,
+        parameters: pattern.parameters,
+        inverted: steps.some(isInversion),
+        faults: faultsOf(steps, context),
+        detail: steps.map(({ fault, parameters }) => fault.sentence(parameters, context)).join(' '),
+        ...(capture.isPacked && { bitOrder: steps.some(isByteMirror) ? other : read }),
+        errors: mismatches + unknown,
+        url: urlOf(source.family, pattern.parameters),
+      },
+    ];
+  });
+  const distinct = found.filter(({ url }, i) => found.findIndex((each) => each.url === url) === i);
+  const isShort = distinct.length === 0 && length - unknown < bitsNeeded();
+  return {
+    candidates: distinct.slice(0, MOST_CANDIDATES),
+    warnings: [
+      ...(isShort ? [tooShort(length - unknown, bitsNeeded(), 'bits')] : []),
+      ...(distinct[0]?.errors === unknown ? [] : budget.warnings()),
+    ],
+  };
+}
+
+/**
+ * The best hypothesis, and the other names of the same bits. Packing and polarity are no evidence
+ * for or against a name. A name that is at its own start comes first, and a bare polynomial last.
+ */
+function tiesOf(hypotheses: readonly SequenceHypothesis[]): SequenceHypothesis[] {
+  const [best] = hypotheses;
+  const realFaults = ({ steps }: SequenceHypothesis) =>
+    steps
+      .filter((step) => !isInversion(step) && !isByteMirror(step))
+      .map(({ fault }) => fault.name)
+      .join();
+  const isBare = ({ source }: SequenceHypothesis) => source?.family === lfsr;
+  const ties = hypotheses.filter((each) => {
+    if (each.mismatches !== best.mismatches || each.compared < best.compared - 64) return false;
+    const isNear = each.score <= best.score + TIE_SLACK;
+    // Bytes that are mirrored also obey a polynomial of eight times the degree.
+    if (
+      isBare(each) &&
+      each.steps.filter(isByteMirror).length < best.steps.filter(isByteMirror).length
+    )
+      return isNear;
+    return realFaults(each) === realFaults(best) || isNear;
+  });
+  const families = standardsFirst(sequences);
+  const keysOf = (each: SequenceHypothesis) => {
+    const { source, steps } = each;
+    const isAtStart =
+      source?.family.roles.offset && !source.family.roles.polynomial && positionOf(source) === 0;
+    return [
+      Number(realFaults(each) !== realFaults(best)),
+      Number(isBare(each)),
+      Number(!isAtStart),
+      isAtStart ? each.score - 5 * steps.length : 0,
+      steps.length,
+      source ? families.indexOf(source.family) : 0,
+    ];
+  };
+  const faultless = ties.filter((each) => realFaults(each) === '');
+  return (faultless.length > 0 ? faultless : ties)
+    .map((hypothesis) => ({ hypothesis, keys: keysOf(hypothesis) }))
+    .sort((a, b) => a.keys.map((key, i) => key - b.keys[i]).find(Boolean) ?? 0)
+    .map(({ hypothesis }) => hypothesis);
 }

@@ -1,83 +1,145 @@
+import { urlOf } from '../../families/addresses.ts';
 import type { Sequence, Values } from '../../families/family.ts';
-import { sequences } from '../../families/registry.ts';
-import type { Bits } from '../../math/bits.ts';
-import { bitsForNumber } from '../../math/description-length.ts';
+import { resolveGuess } from '../../families/generate.ts';
+import { lfsr } from '../../families/sequences/lfsr.ts';
+import { asLfsr } from '../../families/sequences/periodic.ts';
+import { unpack } from '../../math/bits.ts';
 import { mod } from '../../math/integers.ts';
-import { degree, formatPolynomial, reciprocal } from '../../math/polynomial.ts';
+import { type Register, rewind } from '../../math/lfsr.ts';
+import { isPrimitive } from '../../math/polynomial.ts';
 import type { Field } from '../../schema/fields.ts';
-import { parsePolynomial } from '../../schema/polynomial-field.ts';
+import { DEFAULT_LIMITS } from '../../schema/limits.ts';
+import { registerIn, WINDOW } from './recurrence.ts';
+import { type Trace, UNKNOWN } from './trace.ts';
 
-/** One sequence of one family. */
+/** One sequence of one family, from some bit on. */
 export interface Source {
   readonly family: Sequence;
   readonly parameters: Values;
+  /** How many bits after the parameters' own offset it starts. It may be negative. */
+  readonly shift: number;
 }
 
-/** `verify` reports these as a cut, a shift and the polarity. */
-const NOT_COMPARED = ['length', 'offset', 'invert'];
+/** A frame may open with bits that its register does not make, such as a sync byte. */
+const PREAMBLE = 32;
+/** Sums of two longer periods would pass 2^53. */
+const LONGEST_REGISTER = 52;
 
-export function bitsOfSource({ family, parameters }: Source, length: number): Bits {
-  return family.generate({ ...parameters, length });
+/** A register as a source of the `lfsr` family. */
+export function lfsrSource(register: Register, offset = 0): Source {
+  return { family: lfsr, parameters: { ...asLfsr(register), length: 1, offset }, shift: 0 };
 }
 
-/** The parameters in which a source differs from the meant one, or else from the defaults. */
-export function changedNames({ family, parameters }: Source, meant?: Source): string[] {
-  const usual = (name: string) =>
-    meant?.family === family ? meant.parameters[name] : fieldOf(family, name).default;
-  return Object.keys(parameters).filter(
-    (name) => !NOT_COMPARED.includes(name) && parameters[name] !== usual(name),
-  );
+/** The source that a query names, unless its family refuses the query. */
+export function sourceOf(family: Sequence, query: Values): Source[] {
+  const pattern = resolveGuess(family, { ...query, [family.roles.length]: 1 }, DEFAULT_LIMITS);
+  return pattern ? [{ family, parameters: pattern.parameters, shift: 0 }] : [];
 }
 
-/** How many bits later than the meant one a source starts, by the shortest way round its period. */
-export function shiftOf(source: Source, further: number, meant?: Source): number {
-  const offsetOf = (each?: Source) =>
-    each?.family === source.family ? Number(each.parameters.offset ?? 0) : 0;
-  const shift = offsetOf(source) - offsetOf(meant);
+export function changedSource({ family, parameters }: Source, change: Values): Source[] {
+  return sourceOf(family, { ...parameters, ...change });
+}
+
+/** What a register holds before its first output, newest bit first, if that output is its feedback. */
+export function stagesOf(register: Register): string {
+  return Array.from(rewind(register, register.state.length).state).reverse().join('');
+}
+
+export function offsetOf({ family: { roles }, parameters }: Source): number {
+  return roles.offset ? Number(parameters[roles.offset]) : 0;
+}
+
+/** The same source with another offset of its own, and no shift. Its family must have offsets. */
+export function atOffset({ family, parameters }: Source, offset: number): Source {
+  const name = family.roles.offset;
+  return { family, parameters: name ? { ...parameters, [name]: offset } : parameters, shift: 0 };
+}
+
+/** Where it starts, counted from offset 0. Negative only if that is before a sequence with no period. */
+export function positionOf(source: Source): number {
+  const position = offsetOf(source) + source.shift;
+  if (position >= 0 && position <= Number.MAX_SAFE_INTEGER) return position;
   const period = periodOf(source);
-  if (period === undefined) return shift + further;
-  const ahead = mod((shift % period) + further, period);
-  return ahead > period / 2 ? ahead - period : ahead;
+  return period ? mod((offsetOf(source) % period) + source.shift, period) : position;
 }
 
-export function periodOf({ family, parameters }: Source): number | undefined {
-  return family.period?.(parameters);
+/** The bits of a source. Those before the start of a sequence with no period are unknown. */
+export function bitsOfSource(source: Source, length: number): Trace {
+  const { family } = source;
+  const position = positionOf(source);
+  const offset = family.roles.offset ? Math.max(0, position) : 0;
+  const skipped = position - offset;
+  const { parameters } = atOffset(source, offset);
+  const made = Math.max(1, length + skipped);
+  const bits = family.generate({ ...parameters, [family.roles.length]: made });
+  const trace = new Uint8Array(unpack(bits).buffer);
+  if (skipped >= 0) return trace.subarray(skipped, skipped + length);
+  const padded = new Uint8Array(length).fill(UNKNOWN);
+  if (length + skipped > 0) padded.set(trace, -skipped);
+  return padded;
 }
 
-export function hasReciprocalPolynomial(source: Source, meant: Source): boolean {
-  const [own, usual] = [source, meant].map(
-    ({ family, parameters }) => parameters.polynomial ?? family.derive?.(parameters).polynomial,
-  );
-  if (usual === undefined || own === usual) return false;
-  return own === formatPolynomial(reciprocal(parsePolynomial(String(usual))));
+const registers = new WeakMap<Values, ReturnType<typeof registerIn>>();
+
+/** The shortest register that makes a source from its offset 0 on, if one does. */
+export function registerOf(source: Source) {
+  if (!registers.has(source.parameters)) {
+    const bits = bitsOfSource(atOffset(source, 0), WINDOW);
+    const [whole, later] = [registerIn(bits), registerIn(bits.subarray(PREAMBLE))];
+    registers.set(source.parameters, whole?.polynomial === later?.polynomial ? whole : later);
+  }
+  return registers.get(source.parameters);
 }
 
-/** The cost of naming a source and its shift, to someone who knows the meant one. */
-export function bitsForSource(source: Source, shift: number, meant?: Source): number {
+export function periodOf(source: Source): number | undefined {
   const { family, parameters } = source;
-  const forValue = (name: string) => {
-    const { enum: choices, type, minimum = 0, maximum = Infinity } = fieldOf(family, name);
-    const value = parameters[name];
-    if (choices) return Math.log2(choices.length);
-    if (type === 'integer') {
-      return Math.min(Math.log2(maximum - minimum + 1), 1 + bitsForNumber(Number(value) - minimum));
-    }
-    if (name !== 'polynomial') return /^1+$/.test(String(value)) ? 1 : String(value).length;
-    if (meant && hasReciprocalPolynomial(source, meant)) return 1;
-    const order = degree(parsePolynomial(String(value)));
-    return 2 * Math.log2(order) + order - 1;
-  };
-  const forFamily = meant?.family === family ? 0 : Math.log2(sequences.length);
-  const forShift =
-    shift === 0
-      ? 0
-      : 1 + Math.min(bitsForNumber(Math.abs(shift)), Math.log2(periodOf(source) ?? Infinity));
-  return changedNames(source, meant).reduce(
-    (sum, name) => sum + forValue(name),
-    forFamily + forShift,
+  if (family.period) return family.period(parameters);
+  const register = registerOf(source);
+  if (!register || register.state.length > LONGEST_REGISTER) return undefined;
+  return isPrimitive(register.polynomial) ? 2 ** register.state.length - 1 : undefined;
+}
+
+/** The register of a source that is one maximal-length register or was given as one register. */
+export function soleRegisterOf(source: Source) {
+  const register = registerOf(source);
+  if (!register) return undefined;
+  const isSole = periodOf(source) === 2 ** register.state.length - 1;
+  return isSole || source.family.roles.polynomial ? register : undefined;
+}
+
+/** A source that starts some bits later, by the shorter way round its period. */
+export function moved<Each extends Source>(source: Each, by: number): Each {
+  const period = periodOf(source);
+  if (period === undefined) return { ...source, shift: source.shift + by };
+  const ahead = mod(source.shift + (by % period), period);
+  return { ...source, shift: ahead > period / 2 ? ahead - period : ahead };
+}
+
+/** The parameters in which a source differs from another of its family, or else from the defaults. */
+export function changedNames({ family, parameters }: Source, other?: Source): string[] {
+  const { length, offset, invert } = family.roles;
+  const usual = (name: string) =>
+    other?.family === family ? other.parameters[name] : fieldOf(family, name).default;
+  return Object.keys(parameters).filter(
+    (name) => ![length, offset, invert].includes(name) && parameters[name] !== usual(name),
   );
 }
 
-function fieldOf(family: Sequence, name: string): Field {
+export function fieldOf(family: Sequence, name: string): Field {
   return family.query.properties[name] as Field;
+}
+
+/** The parameters that give `length` bits of a source, if its family can start there. */
+export function queryOf(source: Source, length: number): Values | undefined {
+  const { roles } = source.family;
+  const position = positionOf(source);
+  const isServed = roles.offset ? Number.isSafeInteger(position) && position >= 0 : position === 0;
+  if (!isServed) return undefined;
+  return { ...atOffset(source, position).parameters, [roles.length]: length };
+}
+
+/** A reference to a source's sequence, such as `prbs?order=9`, with no length. */
+export function referenceOf({ family, parameters }: Source): string {
+  const { [family.roles.length]: _length, ...rest } = parameters;
+  return `${family.id}?${urlOf(family, rest).split('?')[1]}`;
 }

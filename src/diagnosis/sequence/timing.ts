@@ -1,86 +1,82 @@
-import { mod } from '../../math/integers.ts';
-import type { Segment } from '../../math/segments.ts';
-import { listed } from '../../schema/errors.ts';
-import type { Cause } from '../verdict.ts';
-import type { Fit } from './fit.ts';
-import { periodOf, type Source, shiftOf } from './source.ts';
+// Follows a capture through a sequence, to find where it starts, slips, flips and ends.
+import { type Comparison, garbageAt, type Segment, wholeSegment } from '../../math/segments.ts';
+import { track } from '../../math/tracking.ts';
+import { inverted } from '../faults/sequence/inverted.ts';
+import { sequenceFaults } from '../faults/sequence/registry.ts';
+import { restarts } from '../faults/sequence/restarts.ts';
+import { rotated } from '../faults/sequence/rotated.ts';
+import { shifted } from '../faults/sequence/shifted.ts';
+import { slip } from '../faults/sequence/slip.ts';
+import { type Origin, type Step, stepOf } from './fault.ts';
+import { type Device, type Evidence, run, undo } from './hypothesis.ts';
+import { bitsOfSource, moved, positionOf } from './source.ts';
+import { wordsOf } from './trace.ts';
 
-/** A cause, and the sentence that tells it if it applies. */
-export type Telling = readonly [Cause, string | false];
+/** Shifts are searched to this far before the start and past the end. */
+const MARGIN = 8192;
 
-interface Slip {
-  readonly before: Segment;
-  readonly after: Segment;
-  /** How many bits the sequence jumps ahead. */
-  readonly step: number;
+export function isTiming({ fault }: Step): boolean {
+  return fault.searchSegments !== undefined;
 }
 
-const EVENTS_LISTED = 5;
-/** A start further back than this is told as the offset that reaches it. */
-const NEAR_ENOUGH = 65_536;
+/** The same device with its timing found anew, in each way that the capture can be read. */
+export function retimed(source: Origin, steps: readonly Step[], evidence: Evidence): Device[] {
+  // A capture slips against frames that restart, and not inside each of them.
+  const moves = steps.filter((step) => !isTiming(step));
+  const framing = moves[0]?.fault === restarts ? moves.slice(0, 1) : [];
+  const later = moves.slice(framing.length);
+  if (later.some(({ fault }) => fault === restarts)) return [];
+  const captured = undo(later, evidence.captured);
+  const { length } = captured;
+  const context = { ...evidence, captured, length, source };
 
-/** Where the capture starts and ends in the sequence, and how it keeps step in between. */
-export function describeTiming(fit: Fit, meant: Source): Telling[] {
-  const { source, segments, layout } = fit;
-  const [first, last] = [segments[0], segments[segments.length - 1]];
-  const [captured, expected] = [fit.comparison.capture.length, Number(meant.parameters.length)];
-  const shift = shiftOf(source, first.shift, source.family === meant.family ? meant : source);
-  const slips = segments
-    .slice(1)
-    .map((after, i) => ({ before: segments[i], after, step: after.shift - segments[i].shift }))
-    .filter(({ step }) => step !== 0);
-  const period = periodOf(source);
-  const isSame = (a: number, b: number) => (period ? mod(a - b, period) === 0 : a === b);
+  // The source may have been found after a slip, so the reference starts before it.
+  const reach = Math.min(MARGIN, 4 * length);
+  const lead = framing.length > 0 ? 0 : reach + Math.min(0, positionOf(moved(source, -reach)));
+  const size = lead + 2 * length + reach;
+  const bits = bitsOfSource(moved(source, -lead), size);
+  const reference = wordsOf(run(bits, framing, { ...context, length: size }).model);
+  const comparison = { capture: wordsOf(captured), reference };
+  const isInverted = steps.some(({ fault }) => fault === inverted);
+  const tracked = track(comparison, { shift: lead, inverted: isInverted });
 
-  const ending: Telling = [
-    'truncated',
-    last.end < captured && `From bit ${last.end} on, the capture holds something else.`,
-  ];
-  const loops = slips.length > 0 && slips.every(({ step }) => isSame(step, -expected));
-  if (loops && first.start === 0 && shift >= 0) {
-    const loop = `The ${expected} bits play in a loop, and the capture starts at bit ${shift}.`;
-    return [['rotated', loop], ending];
-  }
-  const cut = `The capture has ${captured} of the ${expected} bits.`;
-  // Reversed and then cut short, a sequence lacks its start.
-  const lacksStart = captured < expected && first.start === 0 && isSame(shift, expected - captured);
-  if (layout.reversed && slips.length === 0 && lacksStart) return [['truncated', cut], ending];
-
-  // Bits that were dropped or put in account for a length that is off by as many.
-  const endsRight = isSame(last.end + shift + last.shift - first.shift, expected);
-  const runsOn = `It runs on to ${last.end} bits, past the ${expected} expected.`;
-  return [
-    ['shifted', describeStart(shift, first.start, period)],
-    ['slip', slips.length > 0 && `It slips: ${firstFew(slips.map(describeSlip))}.`],
-    ['truncated', captured < expected && !endsRight && cut],
-    ['other-parameters', last.end > expected && !endsRight && runsOn],
-    ending,
-  ];
+  // Where the capture reaches the source's own start, which a delayed sequence does late.
+  const ownStart = -moved(source, tracked[0].shift - lead).shift;
+  return readingsOf(comparison, tracked, ownStart).flatMap((segments) => {
+    const by = segments[0].start + segments[0].shift - lead;
+    const timing = sequenceFaults.flatMap((fault) => {
+      const parameters = fault.searchSegments?.(segments, context);
+      return parameters ? [{ fault, parameters }] : [];
+    });
+    if (framing.length > 0) {
+      const delay = { by, ...(segments[0].start > 0 && { start: segments[0].start }) };
+      const rest = timing.filter(({ fault }) => fault !== shifted && fault !== rotated);
+      const first = by !== 0 || delay.start ? [stepOf(shifted, delay)] : [];
+      return { source, steps: [...framing, ...first, ...rest, ...later] };
+    }
+    const start = moved(source, by);
+    const without = (unwanted: unknown) => timing.filter(({ fault }) => fault !== unwanted);
+    const slipping = { source: start, steps: [...without(rotated), ...later] };
+    const loop = timing.find(({ fault }) => fault === rotated);
+    if (!loop) return slipping;
+    const looping = moved(start, -Number(loop.parameters.by));
+    return [slipping, { source: looping, steps: [...without(slip), ...later] }];
+  });
 }
 
-export function firstFew(events: readonly string[]): string {
-  const more = events.length - EVENTS_LISTED;
-  return listed([...events.slice(0, EVENTS_LISTED), ...(more > 0 ? [`${more} more`] : [])], 'and');
-}
-
-function describeStart(shift: number, start: number, period?: number): string | false {
-  const ahead = period ? mod(start + shift, period) : start + shift;
-  const back = period ? period - ahead : -ahead;
-  if (ahead === 0) {
-    return start > 0 && `The sequence is delayed: it starts at bit ${start} of the capture.`;
-  }
-  const isEarly = back > 0 && (!period || back < Math.min(ahead, NEAR_ENOUGH));
-  const place = isEarly ? `${bits(back)} earlier in` : `${bits(ahead)} further into`;
-  return start === 0
-    ? `The capture starts ${place} the sequence.`
-    : `After ${bits(start)} of something else, the capture starts ${place} the sequence.`;
-}
-
-function describeSlip({ before, after, step }: Slip): string {
-  const backwards = after.start > before.end ? 'inserted' : 'repeated';
-  return `${bits(Math.abs(step))} ${step > 0 ? 'dropped' : backwards} at bit ${before.end}`;
-}
-
-function bits(count: number): string {
-  return count === 1 ? '1 bit' : `${count} bits`;
+/** With slips and without, and with an idle line or garbage at either end. */
+function readingsOf(comparison: Comparison, tracked: Segment[], ownStart: number): Segment[][] {
+  const [first, ...rest] = tracked;
+  const starts =
+    ownStart === 0 ? [] : [ownStart, first.start + garbageAt('start', comparison, first)];
+  const startedLate = [...new Set(starts)]
+    .filter((start) => start > first.start && start < first.end)
+    .map((start) => [{ ...first, start }, ...rest]);
+  const endedEarly = [tracked, ...startedLate].flatMap((segments) => {
+    const last = segments[segments.length - 1];
+    const end = last.end - garbageAt('end', comparison, last);
+    return end < last.end ? [segments.with(-1, { ...last, end })] : [];
+  });
+  const steady = rest.length > 0 ? [[wholeSegment(comparison, first)]] : [];
+  return [tracked, ...startedLate, ...endedEarly, ...steady];
 }

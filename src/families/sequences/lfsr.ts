@@ -11,11 +11,12 @@ import {
   reciprocal,
 } from '../../math/polynomial.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
-import { conflict, invalid, quote } from '../../schema/errors.ts';
+import { invalid, suggest } from '../../schema/errors.ts';
 import { flag, input, optional, text } from '../../schema/fields.ts';
 import { parsePolynomial, polynomialField } from '../../schema/polynomial-field.ts';
 import { sequence } from '../family.ts';
 import { offsetField } from './offset-field.ts';
+import { checkStart } from './registers.ts';
 
 export const lfsr = sequence({
   id: 'lfsr',
@@ -52,9 +53,10 @@ export const lfsr = sequence({
     const parsed = parsePolynomial(spelling);
     const [polynomial, order] = [formatPolynomial(parsed), degree(parsed)];
     if (order < 2) {
-      throw invalid('polynomial', `${polynomial} has degree 1. Use a degree from 2 to 64.`);
+      const detail = `${polynomial} has degree 1. Use a degree from 2 to 64, such as x^7+x^6+1.`;
+      throw suggest(invalid('polynomial', detail), ['x^7+x^6+1']);
     }
-    if (state !== undefined) checkState(state, polynomial, order);
+    if (state !== undefined) checkStart('state', state, '1'.padEnd(order, '0'));
     return {
       parameters: { polynomial, state: state ?? '1'.repeat(order), length, offset },
       length,
@@ -109,23 +111,4 @@ function onlyInverts(polynomial: Polynomial): boolean {
 
 function registerOf({ polynomial, state }: { polynomial: string; state: string }): Register {
   return { polynomial: parsePolynomial(polynomial), state: Array.from(state, Number) };
-}
-
-function checkState(state: string, polynomial: string, order: number): void {
-  const advice = `Send the first ${order} outputs, such as ${'1'.padEnd(order, '0')}.`;
-  if (!/^[01]+$/.test(state)) {
-    throw invalid(
-      'state',
-      `state must be a string of 0 and 1, but it is ${quote(state)}. ${advice}`,
-    );
-  }
-  if (state.length !== order) {
-    throw conflict(
-      'state',
-      `state has ${state.length} bits, but ${polynomial} has degree ${order}. ${advice}`,
-    );
-  }
-  if (!state.includes('1')) {
-    throw invalid('state', `A state of all zeros gives nothing but zeros. ${advice}`);
-  }
 }

@@ -1,14 +1,13 @@
 import { complement } from '../../math/bits.ts';
 import { lfsrBits, type Register } from '../../math/lfsr.ts';
-import { stepsToReach } from '../../math/lfsr-distance.ts';
-import { lock } from '../../math/lfsr-lock.ts';
 import { formatPolynomial, fromExponents } from '../../math/polynomial.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
-import { invalid } from '../../schema/errors.ts';
+import { invalid, suggest } from '../../schema/errors.ts';
 import { flag, input, integer, integerChoice, optional, text } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { sequence } from '../family.ts';
 import { offsetField } from './offset-field.ts';
+import { offsetsIn } from './periodic.ts';
 
 const ORDERS = [7, 9, 11, 15, 20, 23, 29, 31] as const;
 type Order = (typeof ORDERS)[number];
@@ -21,9 +20,11 @@ export const prbs = sequence({
   summary: 'The test patterns PRBS7 to PRBS31',
   source: 'ITU-T O.150, and common use for PRBS7',
   status: 'standard',
+  standards: ['Test patterns'],
   notes: [
     'The register starts from all ones, and these are the first outputs. Instruments start anywhere in the period: verify and identify find the offset.',
-    'Unconfirmed: O.150 is understood to invert the orders 15, 23, 29 and 31. Nothing is inverted here unless invert is set.',
+    'ITU-T O.150 inverts the orders 15, 23, 29 and 31, which takes invert=true. Nothing is inverted by default.',
+    'PRBS13 is the family prbs13.',
   ],
   checkedAgainst: "SciPy's max_len_seq, and the recurrence read bit by bit.",
   query: input({
@@ -44,11 +45,10 @@ export const prbs = sequence({
   resolve({ order, length: asked, offset, invert }) {
     const length = asked ?? periodOf(order);
     if (length > DEFAULT_LIMITS.sequenceLength) {
-      throw invalid(
-        'length',
+      const detail =
         `length is missing, and one period of PRBS${order} (${length} bits) is too long to serve. ` +
-          'Send a length, and use offset to get the period in parts.',
-      );
+        'Send a length such as 1000, and use offset to get the period in parts.';
+      throw suggest(invalid('length', detail), [1000]);
     }
     return { parameters: { order, length, offset, invert }, length };
   },
@@ -66,12 +66,9 @@ export const prbs = sequence({
   },
 
   guess: (capture, meant) =>
-    ORDERS.flatMap((order) => {
-      const register = registerOf(order);
-      const locked = lock(capture, register.polynomial);
-      const offset = locked && stepsToReach(register, locked.state);
-      return offset === undefined ? [] : [{ ...meant, order, offset }];
-    }),
+    ORDERS.flatMap((order) =>
+      offsetsIn(registerOf(order), capture).map((offset) => ({ ...meant, order, offset })),
+    ),
 });
 
 function periodOf(order: Order): number {

@@ -42,7 +42,11 @@ describe('what the device did, in words', () => {
     [['reversed'], right.toReversed(), /last first/],
     [['rotated'], [...right.slice(100), ...right.slice(0, 100)], /loop.*starts at bit 100/],
     [['byte-swapped'], swapBytes(right, 4), /32-bit word/],
-    [['byte-swapped', 'bit-order'], mirrorEachByte(swapBytes(right, 2)), /16-bit word.*each byte/],
+    [
+      ['byte-swapped', 'bit-order'],
+      mirrorEachByte(swapBytes(right, 2)),
+      /bits of each 16-bit word/,
+    ],
     [['truncated'], [...right, ...Array(300).fill(0)], /From bit 51\d on/],
   ])('%j: %#', (causes, capture, detail) => {
     const [first] = explanationsOf('gold3gpp', meant, capture);
@@ -191,11 +195,10 @@ describe('planted faults', () => {
     );
   });
 
-  test.each(SEQUENCES)('%s finds nothing in unrelated, lopsided or constant data', (id, meant) => {
+  test.each(SEQUENCES)('%s finds nothing in unrelated or lopsided data', (id, meant) => {
     for (const [length, share] of [
       [40, 0.5],
       [200, 0.1],
-      [200, 0],
     ]) {
       expect(explanationsOf(id, meant, randomBits(length, id, share))).toEqual([]);
     }

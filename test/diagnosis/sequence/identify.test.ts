@@ -79,9 +79,8 @@ test.each([
 test('unrelated, lopsided and constant data get no candidate', () => {
   for (const length of [2, 20, 40, 80, 160, 1000, 10_000]) {
     for (const share of [0.5, 0.1, 0]) {
-      expect(postValues(PATH, { mapping: 'binary' }, randomBits(length, length, share))).toEqual({
-        candidates: [],
-      });
+      const values = randomBits(length, length, share);
+      expect(postValues(PATH, { mapping: 'binary' }, values).candidates).toEqual([]);
     }
   }
 });

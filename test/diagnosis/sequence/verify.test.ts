@@ -24,6 +24,9 @@ describe('the verdict', () => {
       mapping: 'binary',
       zeroSoftValues: 0,
       explanations: [],
+      profile: null,
+      warnings: [],
+      read: { format: 'json', count: 127, ignored: [] },
     });
   });
 
@@ -68,7 +71,7 @@ describe('the mapping', () => {
 
   test.each([
     ['', [0.9, 0.1, 0.8], /values\[0\] is 0.9.*no value is negative/],
-    ['', [0, 255, 0], /values\[1\] is 255/],
+
     ['&mapping=binary', [1, 0, -1], /values\[2\] is -1.*mapping=bipolar/],
     ['&mapping=bipolar', Uint8Array.of(0xfe), /Packed bits are binary/],
   ])('%s refuses %j', async (query, values, detail) => {

@@ -39,7 +39,7 @@ test.each([
   ['polynomial=65,1,0', 400, 'polynomial', /degree above 64/],
   ['polynomial=5,2,0&state=00000', 400, 'state', /all zeros.*such as 10000/],
   ['polynomial=5,2,0&state=0x1f', 400, 'state', /string of 0 and 1/],
-  ['polynomial=5,2,0&state=1111', 422, 'state', /4 bits.*degree 5/],
+  ['polynomial=5,2,0&state=1111', 422, 'state', /4 bits.*register has 5/],
   ['polynomial=5,2,0&offset=9007199254740992', 400, 'offset', /9007199254740991/],
 ])('%s is refused', async (query, status, parameter, detail) => {
   expectProblem(await service.http.get(`${PATH}&${query}`), status, { parameter, detail });

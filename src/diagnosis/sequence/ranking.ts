@@ -1,0 +1,91 @@
+// Which hypotheses are worth showing. A confident wrong explanation costs more than none.
+import { commonFactor, degree } from '../../math/polynomial.ts';
+import { Budget } from '../budget.ts';
+import { rankHypotheses } from '../score.ts';
+import { burstIn, errorPositions, unevenWordBits } from './errors.ts';
+import type { Evidence, SequenceHypothesis } from './hypothesis.ts';
+import { type Findings, searchCapture } from './search.ts';
+import { changedNames, periodOf, registerOf, type Source } from './source.ts';
+import { isTiming } from './timing.ts';
+
+/** Enough for some twenty passes over the longest capture. */
+const BUDGET = 500_000_000;
+/** Past these shares of errors, a hypothesis must leave errors that look like noise. */
+const MANY_ERRORS = 0.08;
+const VERY_MANY_ERRORS = 0.2;
+/** A sequence must explain the bits beneath a fault by this much better than nothing does. */
+const BITS_TO_NAME_SOURCE = 6;
+/** A register takes its degree in bits to load, and about this many more to confirm. */
+const BITS_TO_CONFIRM = 32;
+
+export function sequenceBudget(): Budget {
+  return new Budget(BUDGET);
+}
+
+/** How many bits it takes to find a sequence anywhere in its period, and one fault of it. */
+export function bitsNeeded(meant?: Source): number {
+  const order = meant ? (registerOf(meant)?.state.length ?? 0) : 64;
+  return Math.max(64, 2 * order + BITS_TO_CONFIRM);
+}
+
+type Facts = Omit<Evidence, 'words' | 'length'>;
+
+/** The hypotheses that may be shown, best first, and the best that names no sequence if it beats them. */
+export function soundHypotheses(facts: Facts, budget: Budget): Findings {
+  const { hypotheses, sourceless } = searchCapture(facts, budget);
+  const [best] = hypotheses;
+  const isBeaten = sourceless && !(best?.score <= sourceless.score - BITS_TO_NAME_SOURCE);
+  if (best && !isBeaten && isTrusted(best, facts)) return { hypotheses };
+  // If the best is not to be trusted, nor is any that it beats, unless that names no fault.
+  const faultless = hypotheses.filter(({ faults }) => faults.length === 0);
+  return { hypotheses: faultless, sourceless: isBeaten ? sourceless : undefined };
+}
+
+/** The hypotheses that are worth showing about a device that should make a known sequence. */
+export function bestHypotheses(facts: Facts & { meant: Source }, budget: Budget) {
+  const { meant } = facts;
+  const { hypotheses, sourceless } = soundHypotheses(facts, budget);
+  // Bits that are held or come again show that fault, even if too few are left to name them.
+  const order = registerOf(meant)?.state.length ?? 0;
+  const enough = Math.min(order + BITS_TO_CONFIRM, periodOf(meant) ?? Infinity);
+  const isShown = sourceless?.beatsChance && sourceless.bitsBeneath < enough;
+  if (isShown && isTrusted(sourceless, facts)) return [sourceless];
+  return rankHypotheses(hypotheses, Infinity).filter((each, i, all) =>
+    all.slice(0, i).every((better) => !isVariation(each, better, meant)),
+  );
+}
+
+/** Whether a hypothesis only says what a better one does with more faults, or with more parameters. */
+function isVariation(each: SequenceHypothesis, better: SequenceHypothesis, meant: Source): boolean {
+  const names = each.faults.map(({ name }) => name);
+  if (!better.faults.every(({ name }) => names.includes(name))) return false;
+  if (names.length > better.faults.length || !each.source || !better.source) return true;
+  if (each.source.family !== better.source.family) return each.source.family !== meant.family;
+  const [own, other] = [changedNames(each.source, meant), changedNames(better.source, meant)];
+  return own.length > other.length || String(own) === String(other);
+}
+
+/** Whether a hypothesis is more than a likeness of some other fault, which was not found. */
+function isTrusted(
+  { source, steps, faults, model, mismatches, compared, unexplained }: SequenceHypothesis,
+  { meant, captured }: Pick<Evidence, 'meant' | 'captured'>,
+): boolean {
+  if (faults.length === 0) return true;
+  // Some register fits a small part of almost any orderly data.
+  const isPlain = !source?.step && steps.every(isTiming);
+  if (unexplained > (isPlain ? 3 * compared : compared / 2)) return false;
+  if (source?.step && compared < captured.length / 4) return false;
+  if (source && meant && source.family.roles.polynomial && isMultiple(source, meant)) return false;
+
+  const rate = mismatches / compared;
+  if (rate <= MANY_ERRORS) return true;
+  if (unevenWordBits(errorPositions(model, captured))) return false;
+  return rate <= VERY_MANY_ERRORS || (isPlain && !burstIn(model, captured, rate));
+}
+
+/** Nearly any fault of a register's output obeys some multiple of its polynomial. */
+function isMultiple(source: Source, meant: Source): boolean {
+  const [own, usual] = [registerOf(source)?.polynomial, registerOf(meant)?.polynomial];
+  if (!own || !usual) return false;
+  return degree(own) > degree(usual) && commonFactor(own, usual) === usual;
+}
