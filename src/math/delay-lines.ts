@@ -12,7 +12,8 @@ interface Writable<Value> {
 const STEP_CELLS = 4096;
 
 /** The delays that move `size` successive values wherever these move one. */
-export function spread(delays: readonly number[], size: number): number[] {
+export function spread(delays: readonly number[], size: number): readonly number[] {
+  if (size === 1) return delays;
   return delays.flatMap((delay) => new Array<number>(size).fill(delay * size));
 }
 

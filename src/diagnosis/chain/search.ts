@@ -4,6 +4,7 @@ import type { TypedNumbers } from '../../tools/apply/lists.ts';
 import type { Budget } from '../budget.ts';
 import { withParameters } from '../fault.ts';
 import { chainFaults } from '../faults/chain/registry.ts';
+import { scoreOf } from '../score.ts';
 import {
   type Candidate,
   type ChainFault,
@@ -30,8 +31,9 @@ export interface Base {
 
 /** Running a step takes about this long, and then a quarter of a step for each value. */
 const STEPS_PER_RUN = 500;
-/** The score of a missing or an exchanged stage that leaves no mismatch. */
-const CHEAP_SCORE = 12;
+/** The bits that state a missing stage, an exchange or a value from a short list. */
+const CHEAP_FAULT = 12;
+const FEW_ERRORS = 0.01;
 
 /**
  * The hypotheses that are worth showing for a chain that does not match. The quick searches come
@@ -44,10 +46,9 @@ export function searchChain(right: Base, inquiry: Inquiry): ChainHypothesis[] {
     right.values[right.values.length - 1],
   ) as ChainHypothesis;
   const found: ChainHypothesis[] = [];
-  const isSolved = (most = Number.POSITIVE_INFINITY) =>
-    scales
-      .best(plain, found)
-      .some((each) => isExact(each) && each.surplus === 0 && each.score <= most);
+  const isSolved = () =>
+    scales.best(plain, found).some((each) => isExact(each) && each.surplus === 0);
+  const isSettled = () => scales.best(plain, found).some(isSimple);
   const attempt = (base: Base, candidates: Iterable<Candidate>, stopsAtExact = false) => {
     for (const candidate of candidates) {
       const values = runFrom(base, candidate.device, inquiry);
@@ -65,12 +66,12 @@ export function searchChain(right: Base, inquiry: Inquiry): ChainHypothesis[] {
   // A capture that is right as far as it goes needs no long search.
   if (plain.wrong === 0 && plain.surplus < 0) return scales.best(plain, found);
   // A dear fault that fits exactly may be a cheap one of another stage in disguise.
-  if (!isSolved(CHEAP_SCORE)) {
+  if (!isSettled()) {
     const { device } = right.candidate;
     attempt(right, outputCandidates(device, sites[sites.length - 1]));
     for (const site of sites) attempt(right, stageCandidates(device, site));
   }
-  if (!isSolved())
+  if (!isSolved() && !isSettled())
     attempt(right, inTurns(sites.map((site) => candidatesOf(right, [site], slow))), true);
 
   const hiding = chainFaults.filter(({ hidesOthers }) => hidesOthers);
@@ -82,6 +83,12 @@ export function searchChain(right: Base, inquiry: Inquiry): ChainHypothesis[] {
     attempt(base, candidatesOf(base, sitesOf(base, inquiry, sites.length), quick));
   }
   return scales.best(plain, found);
+}
+
+/** Whether a hypothesis is one cheap fault and a few stray errors, which nothing dearer can beat. */
+function isSimple({ faults, wrong, predicted, surplus }: ChainHypothesis): boolean {
+  const isCheap = faults.length > 0 && scoreOf(faults, 0) <= CHEAP_FAULT;
+  return isCheap && surplus === 0 && wrong <= FEW_ERRORS * predicted;
 }
 
 /** The values along a device. Those before its first step that is not the base's are known. */

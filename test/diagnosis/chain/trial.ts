@@ -1,3 +1,4 @@
+import { unlessRefused } from '../../../src/diagnosis/chain/device.ts';
 import { apply, pattern, verifyChain } from '../../../src/index.ts';
 import { range } from '../../support/patterns.ts';
 import { seededRandom } from '../../support/random.ts';
@@ -201,12 +202,7 @@ export function attempt(injector, seed, errors = 0) {
   const right = stages.map(([reference]) => reference);
   const { device, stage, names } = INJECTORS[injector](right, tools, stages);
   const input = tools.bits(length);
-  let output;
-  try {
-    output = device && through(device, input);
-  } catch (error) {
-    if (error.name !== 'InputError') throw error;
-  }
+  const output = device && unlessRefused(() => through(device, input));
   if (!output || output.join('') === through(right, input).join('')) return undefined;
   for (let count = 0; count < errors; count++) output[tools.between(0, output.length - 1)] ^= 1;
   const verdict = verifyChain(right, { input, output });

@@ -1,7 +1,14 @@
 import type { Values } from '../../../families/family.ts';
 import type { Selection } from '../../../families/reference.ts';
+import { scatteredPositions } from '../../../math/voting.ts';
 import { referenceOf, type Stage } from '../../../tools/chain/stage.ts';
-import { type ChainFault, chainFault, type Site, withStage } from '../../chain/device.ts';
+import {
+  type ChainFault,
+  chainFault,
+  type Site,
+  unlessRefused,
+  withStage,
+} from '../../chain/device.ts';
 import {
   bitsForChanges,
   changesIn,
@@ -14,15 +21,33 @@ import {
 
 // A stage with other parameters. The fault's parameters are those that differ.
 
+const PROBES = 96;
+
 /** The stage that a search made for some parameters. */
 const variants = new WeakMap<Values, Stage>();
 const variantFor = (fault: Values, site: Site) => variants.get(fault) ?? site.stage;
+
+/** A quick look at the stage's own output, which saves running the later stages for most. */
+function mayFit(stage: Stage, { input, right, seen, budget }: Site): boolean {
+  const length = unlessRefused(() => stage.outputLength(input.length));
+  const recovered = seen('gaps');
+  if (length !== right.length || !recovered) return length !== undefined;
+  if (!budget.spend(stage.steps + length / 4)) return false;
+  const output = unlessRefused(() => stage.run(input)) ?? right;
+  let [known, wrong] = [0, 0];
+  for (const n of scatteredPositions(Math.min(length, recovered.length), PROBES)) {
+    if (Number.isNaN(recovered[n])) continue;
+    known++;
+    if (recovered[n] !== output[n]) wrong++;
+  }
+  return wrong <= known / 3;
+}
 
 function* search(site: Site, queries: Iterable<Selection['given']>) {
   const tried = new Set<string>();
   for (const stage of variantsOf(site.stage, queries, site.limits, site.budget)) {
     const reference = referenceOf(stage);
-    if (tried.has(reference)) continue;
+    if (tried.has(reference) || !mayFit(stage, site)) continue;
     tried.add(reference);
     const fault = changesIn(stage, site.stage);
     variants.set(fault, stage);
@@ -66,5 +91,6 @@ export const otherParameters = chainFault({
 export const otherNumbers = chainFault({
   ...shared,
   isSlow: true,
-  search: (_right, site) => search(site, rangedQueries(site.stage)),
+  // A stream's family has worked its numbers out already.
+  search: (_right, site) => ('stream' in site.stage ? [] : search(site, rangedQueries(site.stage))),
 });
