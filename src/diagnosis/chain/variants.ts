@@ -110,10 +110,11 @@ function upTo(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }
 
-/** The settings of a variant that are not the meant stage's. */
+/** The settings of a variant that are not the meant stage's, but for defaults that follow from those. */
 export function changesIn(variant: Stage, meant: Stage): Values {
+  const stated = [...Object.keys(variant.given), ...Object.keys(meant.given)];
   const changed = Object.entries(variant.settings).filter(
-    ([name, value]) => String(value) !== String(meant.settings[name]),
+    ([name, value]) => findName(name, stated) && String(value) !== String(meant.settings[name]),
   );
   return Object.fromEntries(changed);
 }
@@ -135,8 +136,14 @@ function bitsForValue(value: Value, meant: Value | undefined): number {
     const step = typeof meant === 'number' ? Math.abs(value - meant) : Infinity;
     return Math.min(bitsForNumber(Math.abs(value)), 2 + bitsForNumber(Math.min(step, 2 ** 53)));
   }
+  if (Array.isArray(value) && Array.isArray(meant)) {
+    // A member that only changed its place, as an encoder's generators often do, is cheap.
+    const bitsFor = (each: number) =>
+      meant.includes(each) ? Math.log2(meant.length) : 3 * `${each}`.length;
+    return value.reduce((bits, each) => bits + bitsFor(each), 0);
+  }
   const text = String(value);
-  // A polynomial or a list of generators has about three bits to a digit.
+  // A polynomial has about three bits to a digit.
   return /^[01]+$/.test(text) ? text.length : 3 * text.replace(/\D/g, '').length;
 }
 

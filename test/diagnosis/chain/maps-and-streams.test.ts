@@ -73,11 +73,7 @@ describe('a stream', () => {
     [G3RUH, `${G3RUH}&direction=inverse`, [{ name: 'inverse', parameters: {} }]],
     [G3RUH, 'self-sync?polynomial=17,5,0', [{ name: 'reciprocal', parameters: {} }]],
     [G3RUH, `${G3RUH}&history=10110011100011110`, other({ history: '10110011100011110' })],
-    [
-      G3RUH,
-      'self-sync?standard=v34-call',
-      [expect.objectContaining({ parameters: expect.objectContaining({ standard: 'v34-call' }) })],
-    ],
+    [G3RUH, 'self-sync?standard=v34-call', other({ standard: 'v34-call' })],
     [G3RUH, 'self-sync?polynomial=17,14,3,0', other({ polynomial: 'x^17+x^14+x^3+1' })],
     [
       'self-sync?polynomial=7,4,0&history=1101000',
