@@ -1,11 +1,22 @@
 import { chainVerdict, verifyChainFields } from '../diagnosis/chain/verify.ts';
+import type { Body } from '../formats/read/body.ts';
 import { chainDirectionField } from '../schema/conventions.ts';
+import { InputError } from '../schema/errors.ts';
 import { input, integer, list, model, reals, text } from '../schema/fields.ts';
+import type { Limits } from '../schema/limits.ts';
 import { Type } from '../schema/typebox.ts';
-import { chainFields, MOST_STAGES, runChain } from '../tools/chain/chain.ts';
+import { chainFields, MOST_STAGES, readStages, runChain, takesBits } from '../tools/chain/chain.ts';
+import type { DataType } from '../tools/chain/stage.ts';
 import { JSON_GROWTH } from './apply.ts';
 import { jsonAnswer, operation } from './operation.ts';
-import { objectBody, readAnswerFields } from './uploads.ts';
+import { required } from './own-table.ts';
+import {
+  decodeLists,
+  type Expected,
+  readAnswerFields,
+  sequenceUploadFields,
+  tableUploadFields,
+} from './uploads.ts';
 import { bareVerdictFields, diagnosisCost, warningSchema } from './verdict.ts';
 
 /** The example of IEEE 802.16 OFDMA. */
@@ -47,6 +58,34 @@ const stageSchema = model('StageOutput', 'What came out of one stage of a chain.
   data: reals('Those values.'),
 });
 
+const uploadFields = { ...tableUploadFields, ...sequenceUploadFields };
+
+/**
+ * A file of bits is read otherwise than one of numbers: 1011 is four values. Only the stages tell
+ * which it is, and they are in the same body, so a file may have to be read twice.
+ */
+async function decodeChain<Name extends string>(
+  body: Body,
+  names: readonly Name[],
+  options: Expected['options'] & { dataType: DataType },
+  limits: Limits,
+) {
+  const read = (content: 'blocks' | 'sequence') =>
+    decodeLists(body, names, { content, options, limits, fields: ['stages'] });
+  const carriesBits = ({ fields }: { fields: Readonly<Record<string, unknown>> }) =>
+    readStages(fields.stages, options.dataType, limits).some(takesBits);
+  const numbers = await read('blocks').catch((error) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+  if (!(numbers instanceof InputError)) {
+    return numbers.read.format !== 'json' && carriesBits(numbers) ? read('sequence') : numbers;
+  }
+  const bits = await read('sequence').catch(() => undefined);
+  if (bits && carriesBits(bits)) return bits;
+  throw numbers;
+}
+
 const applyChainOperation = operation({
   id: 'applyChain',
   path: '/v1/chains/apply',
@@ -56,7 +95,7 @@ const applyChainOperation = operation({
   description:
     'A sequence scrambles, and a table or a map takes each whole block in turn. `inverse` undoes ' +
     'the stages from the last to the first.',
-  query: input(chainFields),
+  query: input({ ...chainFields, ...uploadFields }),
   answer: jsonAnswer(
     "The chain's output, and each stage's.",
     model('ChainOutput', 'What a chain made of some data.', {
@@ -76,16 +115,19 @@ const applyChainOperation = operation({
     answerBytes: bodyBytes * JSON_GROWTH,
   }),
 
-  body: objectBody(
-    'The stages and the data.',
-    input(
+  body: {
+    description: 'The stages and the data: JSON, or a form in which the data may be a file.',
+    schema: input(
       { stages: stagesField, data: reals('Bits, soft values or any other numbers.') },
       { title: 'ChainUpload', description: 'A chain, and data to pass through it.' },
     ),
-  ),
+    decode: (body, query, limits) => decodeChain(body, ['data'], query, limits),
+  },
 
-  run: (query, { decoded, limits }) =>
-    runChain(decoded.stages, Float64Array.from(decoded.data), query, limits),
+  run(query, { decoded, limits }) {
+    const { data } = required(decoded.lists, ['data']);
+    return decoded.annotate(runChain(decoded.fields.stages, data, query, limits));
+  },
 });
 
 const verifyChainOperation = operation({
@@ -97,7 +139,7 @@ const verifyChainOperation = operation({
   description:
     'It finds a stage that is missing, two that are exchanged, one with another parameter, and ' +
     'the faults of tables and sequences inside a stage. An input that a plain wire would pass is refused.',
-  query: input(verifyChainFields),
+  query: input({ ...verifyChainFields, ...uploadFields }),
   answer: jsonAnswer(
     'The verdict.',
     model('ChainVerdict', 'Whether a device agrees with a chain, and why not.', {
@@ -112,21 +154,18 @@ const verifyChainOperation = operation({
 
   plan: (query, { bodyBytes }) => ({ request: query, ...diagnosisCost(bodyBytes) }),
 
-  body: objectBody(
-    'The stages, an input and its output.',
-    input(
+  body: {
+    description:
+      'The stages, an input and its output: JSON, or a form in which each list may be a file.',
+    schema: input(
       { stages: stagesField, ...pairFields },
       { title: 'ChainCapture', description: 'A chain, and what a device did.' },
     ),
-  ),
+    decode: (body, query, limits) => decodeChain(body, ['input', 'output'], query, limits),
+  },
 
-  run: (query, { decoded: { stages, input, output }, limits }) =>
-    chainVerdict(
-      stages,
-      { input: Float64Array.from(input), output: Float64Array.from(output) },
-      query,
-      limits,
-    ),
+  run: (query, { decoded, limits }) =>
+    decoded.annotate(chainVerdict(decoded.fields.stages, decoded.lists, query, limits)),
 });
 
 export const chainOperations = [applyChainOperation, verifyChainOperation];

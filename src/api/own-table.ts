@@ -43,7 +43,7 @@ function mostEntries(bodyBytes: number, limits: Limits): number {
 }
 
 /** The lists of a body that must have them all. */
-function required<Name extends string>(
+export function required<Name extends string>(
   lists: Partial<Record<Name, Float64Array>>,
   names: readonly Name[],
 ): Record<Name, Float64Array> {

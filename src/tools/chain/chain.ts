@@ -182,7 +182,7 @@ function refuseBitsAfterSums(steps: readonly { place: number; stage: Stage }[]):
   );
 }
 
-function takesBits(stage: Stage): boolean {
+export function takesBits(stage: Stage): boolean {
   return stage.kind === 'bits' || (stage.kind === 'scramble' && stage.dataType === 'bits');
 }
 

@@ -93,6 +93,15 @@ test('a chain gives the stages of the IEEE 802.16 example, and names one that is
   expect(verdict.explanations[0]).toMatchObject({ stage: 2, faults: [{ name: 'missing-stage' }] });
 });
 
+test('a chain reads a file as bits or as numbers, by what its stages take', async () => {
+  const post = async (stage, file) => {
+    const form = service.http.post('/v1/chains/apply').field('stages', stage);
+    return succeeded(await form.attach('data', Buffer.from(file), 'data.txt')).body.data;
+  };
+  expect(await post('prbs?order=7', '1011\n0001\n')).toEqual([0, 1, 0, 0, 1, 1, 1, 1]);
+  expect(await post('block?rows=2&columns=2', '10\n11\n12\n13\n')).toEqual([10, 12, 11, 13]);
+});
+
 test('a sequence restarts', async () => {
   const { data } = await json(
     '/v1/sequences/prbs/apply?order=7&offset=5&restartEvery=3',
