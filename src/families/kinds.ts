@@ -44,6 +44,8 @@ interface StreamBase<Id, Query extends TObject, Parameters, Derived>
 export interface Sides {
   readonly input: ArrayLike<number>;
   readonly output: ArrayLike<number>;
+  /** False for an output that was not captured, and so holds the value that was meant. */
+  isKnown(position: number): boolean;
 }
 
 /** A stream that computes bits from bits. */

@@ -93,7 +93,8 @@ export const SPARE_EQUATIONS = 16;
 
 /**
  * The delays d, from `first` to `last`, for which target(n) is the XOR of source[n-d] at each n
- * from `start` up to `end`. Undefined if none fit. A delay that is not needed is left out.
+ * from `start` up to `end`. Undefined if none fit. A target of NaN is passed over, and a delay that
+ * is not needed is left out.
  */
 export function solveTaps(
   source: ArrayLike<number>,
@@ -105,6 +106,7 @@ export function solveTaps(
   const pivots = new Map<number, bigint>();
   const has = (row: bigint, delay: number) => (row >> BigInt(delay + 1)) & 1n;
   for (let n = start; n < end; n++) {
+    if (Number.isNaN(target(n))) continue;
     let row = target(n) ? 1n : 0n;
     for (let d = first; d <= last; d++) if (source[n - d]) row |= 2n << BigInt(d);
     for (let d = first; d <= last && row > 1n; d++) {

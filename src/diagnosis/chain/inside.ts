@@ -1,12 +1,14 @@
 import { resolvePattern } from '../../families/generate.ts';
 import { inGroups } from '../../math/gather.ts';
 import { identity, invert } from '../../math/permutation.ts';
-import type { GatherStage } from '../../tools/chain/stage.ts';
+import type { GatherStage, ScrambleStage } from '../../tools/chain/stage.ts';
+import { sequenceBudget } from '../sequence/ranking.ts';
+import { sequenceHypotheses } from '../sequence/verify.ts';
 import { tableEntries } from '../table/entries.ts';
 import { type Prediction, tableHypotheses } from '../table/predictions.ts';
 import { informationIn } from '../table/stimulus.ts';
 import { budgetFor } from '../table/verify.ts';
-import type { Candidate, Device, Site } from './device.ts';
+import { type Candidate, type Device, type Site, unlessRefused } from './device.ts';
 
 // The faults of tables and of sequences, sought inside one stage. Its input is known, and its
 // output is recovered through the later stages.
@@ -21,9 +23,14 @@ const OF_VALUES = ['negated', 'saturated', 'rounded', 'slip', 'held', 'repeated'
 /** The faults of its own kind that a stage may have. */
 export function stageCandidates(device: Device, site: Site): Candidate[] {
   const { stage } = site;
-  if (stage.kind !== 'gather' || stage.combines) return [];
-  const output = outputToSearch(site);
-  return output ? candidatesOf(device, site, tablePredictions(stage, site, output)) : [];
+  const isSearched = stage.kind === 'scramble' || (stage.kind === 'gather' && !stage.combines);
+  const output = isSearched ? outputToSearch(site) : undefined;
+  if (!isSearched || !output) return [];
+  const predictions =
+    stage.kind === 'gather'
+      ? tablePredictions(stage, site, output)
+      : sequencePredictions(stage, site, output);
+  return candidatesOf(device, site, predictions);
 }
 
 /** Values that are changed or slip on their way out of the last stage. */
@@ -63,6 +70,32 @@ function tablePredictions(stage: GatherStage, { input, limits }: Site, output: F
   const pattern = { family, parameters: resolvePattern(family, settings, limits).parameters };
   const meant = { table: tableEntries(forward), direction, isPermutation: true, pattern } as const;
   return tableHypotheses(meant, sides, limits, budget);
+}
+
+function sequencePredictions(stage: ScrambleStage, { input, limits }: Site, seen: Float64Array) {
+  const { family, settings, dataType } = stage;
+  const isBits = dataType === 'bits';
+  const parts = dataType === 'complex' ? 2 : 1;
+  const flip = (value: number, bit: number) =>
+    isBits ? Math.abs(value - bit) : value * (1 - 2 * bit);
+  // Each bit shows in whether its value was flipped. A zero, or a value that changed, shows nothing.
+  const key = new Float64Array(input.length / parts).map((_, n) => {
+    const [sent, got] = [input[n * parts], seen[n * parts]];
+    const [isKept, isFlipped] = [got === sent, got === flip(sent, 1)];
+    return isKept === isFlipped ? Number.NaN : Number(isFlipped);
+  });
+  if (key.every(Number.isNaN)) return [];
+  const bits = isBits ? new Uint8Array(input) : undefined;
+  const budget = sequenceBudget();
+  const hypotheses = unlessRefused(() =>
+    sequenceHypotheses(family, settings, key, limits, budget, bits),
+  );
+  return (hypotheses ?? []).map(({ bits: predicted, ...hypothesis }) => ({
+    ...hypothesis,
+    output: new Float64Array(input).map((value, n) =>
+      flip(value, predicted[Math.floor(n / parts)]),
+    ),
+  }));
 }
 
 /** Puts what each fault predicts in the stage's place, so that the later stages carry it on. */

@@ -31,8 +31,8 @@ export interface Base {
 
 /** Running a step takes about this long, and then a quarter of a step for each value. */
 const STEPS_PER_RUN = 500;
-/** The bits that state a missing stage, an exchange or a value from a short list. */
-const CHEAP_FAULT = 12;
+/** The bits that state a missing stage or an exchange. */
+const CHEAP_FAULT = 10;
 const FEW_ERRORS = 0.01;
 
 /**

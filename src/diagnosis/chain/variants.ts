@@ -137,10 +137,12 @@ function bitsForValue(value: Value, meant: Value | undefined): number {
     return Math.min(bitsForNumber(Math.abs(value)), 2 + bitsForNumber(Math.min(step, 2 ** 53)));
   }
   if (Array.isArray(value) && Array.isArray(meant)) {
-    // A member that only changed its place, as an encoder's generators often do, is cheap.
-    const bitsFor = (each: number) =>
-      meant.includes(each) ? Math.log2(meant.length) : 3 * `${each}`.length;
-    return value.reduce((bits, each) => bits + bitsFor(each), 0);
+    // A member that stays is cheap, and so are all in another order, as generators often are.
+    if (`${value.toSorted()}` === `${meant.toSorted()}`) return meant.length;
+    return value.reduce(
+      (bits, each, i) => bits + (each === meant[i] ? 1 : 3 * `${each}`.length),
+      0,
+    );
   }
   const text = String(value);
   // A polynomial has about three bits to a digit.

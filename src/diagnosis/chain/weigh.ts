@@ -21,6 +21,10 @@ export interface ChainHypothesis extends Hypothesis {
 const STRAY_WITH_FAULT = 0.2;
 const STRAY_WITHOUT = 0.5;
 
+/** The faults that only start a cycle elsewhere, and the most bits that state a short seed. */
+const SAME_CYCLE = ['shifted', 'rotated', 'galois-form'];
+const SHORT_SEED = 16;
+
 /** Scores what devices would give against what the real one gave. */
 export class Scales {
   /** The bits that one value costs with no pattern. */
@@ -96,7 +100,7 @@ export class Scales {
       return { ...each, faults, stated: each };
     });
     const ranked = rankHypotheses(placed, Number.POSITIVE_INFINITY).map(({ stated }) => stated);
-    return ranked.filter(({ faults }) => faults.length <= ranked[0].faults.length);
+    return seedFirst(ranked.filter(({ faults }) => faults.length <= ranked[0].faults.length));
   }
 
   private mostWrong(count: number, stray: number): number {
@@ -109,6 +113,22 @@ export class Scales {
       this.chance === 1 && this.output.length >= BEYOND_CHANCE && faults[0]?.name === 'constant'
     );
   }
+}
+
+/**
+ * Every seed of a short register is also some shift of it, or the same state in another form. By
+ * luck that may take fewer bits to state, but the seed is what can be set, so it is named first.
+ */
+function seedFirst(ranked: ChainHypothesis[]): ChainHypothesis[] {
+  const [first] = ranked;
+  if (!first?.faults.some(({ name }) => SAME_CYCLE.includes(name))) return ranked;
+  const seed = ranked.find(
+    ({ faults: [fault], candidate }) =>
+      fault?.name === 'other-parameters' &&
+      fault.cost <= SHORT_SEED &&
+      candidate.place === first.candidate.place,
+  );
+  return seed ? [seed, ...ranked.filter((each) => each !== seed)] : ranked;
 }
 
 export function isExact({ mismatches, surplus }: ChainHypothesis): boolean {

@@ -116,17 +116,19 @@ function decode(code: Parameters, output: Float64Array, mostSteps: number) {
   return bits.subarray(lap, lap + count - tailOf(code));
 }
 
-/** The generators that fit the start or the end of the bits. Each output lane is linear in the input. */
-function guessGenerators({ input, output }: Sides, meant: Parameters) {
+/** The generators that fit the start, the middle or the end. Each lane is linear in the input. */
+function guessGenerators({ input, output, isKnown }: Sides, meant: Parameters) {
   const { termination } = meant;
   const width = Math.max(1, Math.round(output.length / (input.length + tailOf(meant))));
   const length = Math.min(input.length, Math.floor(output.length / width));
   const longest = Math.min(LONGEST, Math.floor((length - SPARE_EQUATIONS) / 2));
-  const window = longest + SPARE_EQUATIONS;
+  // Puncturing may have taken half of a lane's bits.
+  const window = Math.min(2 * (longest + SPARE_EQUATIONS), length - longest);
+  const bitOf = (at: number) => (isKnown(at) ? output[at] : Number.NaN);
   if (longest < 2 || width > MOST_GENERATORS) return [];
-  return [longest, length - window].flatMap((start) => {
+  return [longest, (longest + length - window) >> 1, length - window].flatMap((start) => {
     const lanes = Array.from({ length: width }, (_, lane) =>
-      solveTaps(input, (n) => output[n * width + lane], [0, longest - 1], [start, start + window]),
+      solveTaps(input, (n) => bitOf(n * width + lane), [0, longest - 1], [start, start + window]),
     ).filter((taps) => taps !== undefined);
     if (lanes.length < width) return [];
     const constraintLength = Math.max(...lanes.flat(), 1) + 1;

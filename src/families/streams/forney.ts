@@ -88,12 +88,12 @@ const GUESSED_STEPS = 64;
 const PROBES = 48;
 
 /** The shapes that fit the last outputs that are no fill, with the meant fill or the device's. */
-function guessShapes({ input, output }: Sides, meant: Parameters, direction: string) {
+function guessShapes({ input, output, isKnown }: Sides, meant: Parameters, direction: string) {
   const { flush } = meant;
   const fill = output[direction === 'forward' ? 1 : 0] ?? meant.fill;
   const probes: number[] = [];
   for (let n = Math.min(input.length, output.length) - 1; n >= 0 && probes.length < PROBES; n--) {
-    if (output[n] !== fill) probes.push(n);
+    if (output[n] !== fill && isKnown(n)) probes.push(n);
   }
   const fits = (branches: number, delayStep: number) => {
     let spare = probes.length >> 4;

@@ -65,8 +65,10 @@ function guessedQueries({ stage, input, seen }: Site): Values[] {
     size === 1
       ? values
       : Float64Array.from({ length: values.length / size }, (_, n) => values[n * size]);
+  const recovered = seen('gaps') ?? output;
+  const isKnown = (n: number) => !Number.isNaN(recovered[n * size]);
   return family
-    .guess({ input: firsts(input), output: firsts(output) }, pattern.parameters, direction)
+    .guess({ input: firsts(input), output: firsts(output), isKnown }, pattern.parameters, direction)
     .map((guess) => ({ ...guess, direction, ...(size > 1 && { symbolSize: size }) }));
 }
 
