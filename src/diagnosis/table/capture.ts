@@ -17,6 +17,8 @@ export interface TableCapture {
   /** The bits that one value costs with no pattern, and once it is known to be wrong. */
   readonly valueBits: number;
   readonly wrongValueBits: number;
+  /** The most that it can prove. A short cycle of values proves no more for coming many times. */
+  readonly evidenceBits: number;
   /** How often a value is right by luck. */
   readonly chance: number;
   /** What a device with this table gives. */
@@ -28,6 +30,22 @@ export interface TableCapture {
 /** log2(n!)/n, by Stirling: the bits for each of n values that differ. */
 function bitsPerDistinctValue(count: number): number {
   return Math.log2(count / Math.E) + Math.log2(2 * Math.PI * count) / (2 * count);
+}
+
+const FEW_STEPS = 32;
+
+/** How many different steps from one value to the next a capture has, if they are few. */
+function varietyOf(values: Float64Array): number {
+  const steps = new Set<string>();
+  let changes = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Object.is(values[i], values[i - 1])) continue;
+    // Past the first few hundred changes, a cycle is taken to go on.
+    if (++changes > 16 * FEW_STEPS) break;
+    if (steps.add(`${values[i - 1]} ${values[i]}`).size > FEW_STEPS)
+      return Number.POSITIVE_INFINITY;
+  }
+  return steps.size;
 }
 
 /** A captured table. With `frames`, it is that many tables, one after another. */
@@ -42,6 +60,7 @@ export function capturedTable(values: Float64Array, table: Entries, frames?: num
     isAddresses: true,
     valueBits,
     wrongValueBits: valueBits,
+    evidenceBits: valueBits * varietyOf(values),
     chance: 1 / table.range,
     read(each) {
       if (!frames) return each;
@@ -77,6 +96,7 @@ export function capturedPair(
     isAddresses,
     valueBits: Math.max(0, Math.min(entropy, Math.max(1, bitsPerDistinctValue(table.range)))),
     wrongValueBits: Math.log2(Math.max(1, Math.min(distinct, table.range) - 1)),
+    evidenceBits: distinct > FEW_STEPS ? entropy * varietyOf(values) : Number.POSITIVE_INFINITY,
     chance: Math.max(chance, 1 / table.range),
 
     read({ length, range, at, find }) {

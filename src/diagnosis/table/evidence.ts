@@ -3,6 +3,7 @@ import { bitLength } from '../../math/integers.ts';
 import { commonest, scatteredPositions } from '../../math/voting.ts';
 import type { ByteOrder, Direction, IndexBase } from '../../schema/conventions.ts';
 import type { Budget } from '../budget.ts';
+import { BITS_PER_FAULT } from '../score.ts';
 import type { TableCapture } from './capture.ts';
 import type { Entries } from './entries.ts';
 import type { Guesses } from './guesses.ts';
@@ -93,6 +94,13 @@ export class Evidence {
   get differences(): readonly Pair[] {
     this.found ??= this.findDifferences();
     return this.found;
+  }
+
+  /** Whether a scan may try as many parameters as there are entries. */
+  get allowsLongScan(): boolean {
+    const { situation, inquiry } = this;
+    const hidesAddresses = inquiry.capture.chance * inquiry.meant.table.range > 2;
+    return hidesAddresses && situation.assumedBits <= BITS_PER_FAULT && situation.spareBits > 8;
   }
 
   /** The commonest readings of the pairs that differ. `read` abstains with undefined or NaN. */

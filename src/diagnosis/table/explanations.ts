@@ -1,7 +1,7 @@
 import { urlOf } from '../../families/addresses.ts';
 import { BEYOND_CHANCE } from '../../math/description-length.ts';
 import { stopsEarly } from '../faults/table/truncated.ts';
-import { explanationOf, rankHypotheses } from '../score.ts';
+import { explanationOf, rankHypotheses, scoreOf } from '../score.ts';
 import type { Explanation } from '../verdict.ts';
 import type { TableCapture } from './capture.ts';
 import type { Inquiry } from './evidence.ts';
@@ -25,6 +25,7 @@ export function bestOf(
   const plain = hypotheses[0].mismatches;
   const isWorthShowing = (each: TableHypothesis) =>
     explainsMost(each, capture) &&
+    (each.faults.length < 2 || capture.evidenceBits - scoreOf(each.faults, 0) >= BEYOND_CHANCE) &&
     (each.saving >= BEYOND_CHANCE || (hasExact && isExact(each))) &&
     (each.faults.length === 0 || each.wrong <= Math.max(plain / 2, 8 + each.predicted / 100));
   // Idle values prove nothing, so chance was judged above, on the values that each one predicts.

@@ -11,6 +11,7 @@ import { lateBlock } from '../faults/table/late-block.ts';
 import { oneBased } from '../faults/table/one-based.ts';
 import { bitsForPattern } from '../faults/table/other-table.ts';
 import { tableFaults } from '../faults/table/registry.ts';
+import { scoreOf } from '../score.ts';
 import { tooShort, type Warning } from '../verdict.ts';
 import { hasLists, type RatedCandidate, rankCandidates, type TableCandidate } from './candidate.ts';
 import { capturedPair, capturedTable } from './capture.ts';
@@ -139,14 +140,12 @@ class Identification {
     return interleavers
       .flatMap((family) =>
         (['interleave', 'deinterleave'] as const).flatMap((direction) =>
-          this.guesses
-            .of(family, forward[direction])
-            .map((guess) => ({
-              guess,
-              direction,
-              indexBase,
-              agreement: this.agreementOf(guess.table, direction, entries),
-            })),
+          this.guesses.of(family, forward[direction]).map((guess) => ({
+            guess,
+            direction,
+            indexBase,
+            agreement: this.agreementOf(guess.table, direction, entries),
+          })),
         ),
       )
       .filter(({ agreement }) => agreement >= LEAST_AGREEMENT);
@@ -179,6 +178,8 @@ class Identification {
     const { family, parameters, table } = guess;
     if (!budget.spend(values.length)) return [];
     const capture = input ? capturedPair(input, values, table) : capturedTable(values, table);
+    const bits = bitsForPattern(guess);
+    if (table.length !== values.length && capture.evidenceBits < bits + BEYOND_CHANCE) return [];
     const meant = { table, direction, indexBase, isPermutation: true };
     const hypotheses = searchHypotheses({ meant, capture, budget, guesses }, DEPARTURES);
     // A whole table that is exactly a family's is a fact, however short it is.
@@ -189,8 +190,9 @@ class Identification {
       capture.chance * table.length < 2 &&
       !hasLists(parameters);
     const [best] = isExact ? [plain] : bestOf(hypotheses, capture);
-    const bits = bitsForPattern(guess);
-    if (!best || (!isExact && best.saving - bits < BEYOND_CHANCE)) return [];
+    if (!best) return [];
+    const saving = Math.min(best.saving, capture.evidenceBits - scoreOf(best.faults, 0)) - bits;
+    if (!isExact && saving < BEYOND_CHANCE) return [];
     // Tables of nearly the same length agree in many of their first entries.
     if (best.missing > 0 && best.wrong > best.predicted / 10) return [];
     const url = urlOf(family, { ...parameters, direction, indexBase });

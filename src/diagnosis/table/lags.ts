@@ -20,7 +20,7 @@ export function lagsAt(positions: readonly number[], right: Entries, evidence: E
   const { seen, inquiry } = evidence;
   const block = blockLengthOf(right, evidence);
   if (inquiry.capture.chance * block > 2) {
-    const farthest = evidence.situation.assumedBits <= 5 ? block : SHORT_SCAN;
+    const farthest = evidence.allowsLongScan ? block : SHORT_SCAN;
     return scanLags(positions, right, evidence, farthest);
   }
   // Another fault may have made entries repeat, which misleads the look-up.

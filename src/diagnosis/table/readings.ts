@@ -34,6 +34,8 @@ export interface Reading {
 
 const SAMPLES = 256;
 const MOST_EXTRA_LENGTHS = 96;
+/** Fewer entries of a longer table cannot be told from chance. */
+const FEWEST_FOR_PART = 8;
 /** The lengths of standards' tables are mostly multiples of these. */
 const ROUND_NUMBERS = [8, 16, 48, 52, 64, 256];
 const MOST_BLOCK_LENGTHS = 48;
@@ -173,7 +175,10 @@ function lengthsOf(entries: Entries, standardSizes: readonly number[]): number[]
   for (let i = 0; i < entries.length; i++)
     if (entries.at(i) >= least && entries.at(i) <= ceiling) least = Math.floor(entries.at(i)) + 1;
   // The greatest of n entries that are spread evenly falls short of the length by about length/n.
-  const reach = Math.ceil((6 * (least - entries.length)) / entries.length);
+  const reach =
+    entries.length < FEWEST_FOR_PART
+      ? 0
+      : Math.ceil((6 * (least - entries.length)) / entries.length);
   const standard = [...new Set(standardSizes)]
     .filter((size) => size >= least)
     .sort((a, b) => a - b);
@@ -181,13 +186,14 @@ function lengthsOf(entries: Entries, standardSizes: readonly number[]): number[]
   const moduli =
     reach > 0 ? moduliOf(entries).filter((length) => length > least && length < 64 * least) : [];
   const round = reach > 0 ? ROUND_NUMBERS.map((unit) => Math.ceil(least / unit) * unit) : [];
-  const extra = [
-    ...new Set([...round, ...span(least + 1, least + Math.min(reach, MOST_EXTRA_LENGTHS))]),
-  ].map((length) => [length]);
+  const extra = span(least + 1, least + Math.min(reach, MOST_EXTRA_LENGTHS)).filter(
+    (length) => !round.includes(length),
+  );
   return [
     [],
     [least, ...(entries.length > least ? [entries.length] : []), ...near, ...moduli],
-    ...extra,
+    round,
+    ...extra.map((length) => [length]),
   ];
 }
 

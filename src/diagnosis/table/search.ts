@@ -29,6 +29,9 @@ interface Trial {
   weighed?: TableHypothesis;
 }
 
+/** Which of the faults' searches a round runs. */
+type Searches = readonly ('quick' | 'slow' | 'scan')[];
+
 const MOST_FAULTS = 4;
 /**
  * The share of chance's mismatches that may remain, by the number of faults with parameters. Enough
@@ -89,32 +92,29 @@ class Search {
   run(): TableHypothesis[] {
     const root = this.trialOf(meantSteps(this.inquiry), true);
     this.weigh(root);
-    const [quick, slow] = [false, true].map((isSlow) =>
-      this.faults.filter((fault) => Boolean(fault.isSlow) === isSlow),
-    );
     // The slow searches come second, since they stop early once a cheap fault is known to fit.
-    const parents = this.grow([root], quick).sort((a, b) => a.bits - b.bits);
-    this.grow(this.round(parents, slow), quick);
+    const parents = this.grow([root], ['quick']).sort((a, b) => a.bits - b.bits);
+    this.grow(this.round(parents, ['slow', 'scan']), ['quick', 'scan']);
     this.dropNeedlessFaults();
     this.renameBest();
     return this.weighed;
   }
 
   /** Adds faults round by round. Gives every trial that was extended. */
-  private grow(first: readonly Trial[], faults: readonly TableFault[]): Trial[] {
+  private grow(first: readonly Trial[], searches: Searches): Trial[] {
     const all: Trial[] = [];
-    for (let parents = first; parents.length > 0; parents = this.round(parents, faults))
+    for (let parents = first; parents.length > 0; parents = this.round(parents, searches))
       all.push(...parents);
     return all;
   }
 
   /** Adds one fault to each parent, and gives the results that are worth a further one. */
-  private round(parents: readonly Trial[], faults: readonly TableFault[]): Trial[] {
+  private round(parents: readonly Trial[], searches: Searches): Trial[] {
     // What the likelier parents lead to may spare the work on the others.
     const children = [false, true]
       .flatMap((isLongShot) => {
         const group = parents.filter((parent) => isSpeculative(parent) === isLongShot);
-        const trials = group.flatMap((parent) => this.extend(parent, faults)).sort(byPromise);
+        const trials = group.flatMap((parent) => this.extend(parent, searches)).sort(byPromise);
         this.weighBest(trials);
         return trials;
       })
@@ -130,13 +130,25 @@ class Search {
   }
 
   /** The parent with one more fault, in each place among its steps where that fault can sit. */
-  private extend(parent: Trial, faults: readonly TableFault[]): Trial[] {
+  private extend(parent: Trial, searches: Searches): Trial[] {
     const { capture, meant, budget } = this.inquiry;
-    const { steps } = parent;
+    const { steps, bits, misses } = parent;
     const spareBits = this.spareBitsAfter(parent);
-    const isFirst = parent.bits === 0;
-    if (spareBits < 0 && !isFirst) return [];
-
+    if (spareBits < 0 && bits > 0) return [];
+    const mayScan =
+      searches.includes('scan') &&
+      capture.input &&
+      spareBits > 4 &&
+      (misses < 1 || bits <= 2 * BITS_PER_FAULT);
+    const isSearched = ({ isSlow }: TableFault) => searches.includes(isSlow ? 'slow' : 'quick');
+    const faults = this.faults.filter((fault) => isSearched(fault) || (mayScan && fault.scan));
+    const assumed = {
+      isFirst: bits === 0,
+      isClose: misses < 0.25,
+      spareBits,
+      assumedBits: bits,
+      isSpeculative: isSpeculative(parent),
+    };
     const rights = [meant.table];
     for (const step of steps) rights.push(step.model(rights[rights.length - 1]));
 
@@ -151,43 +163,29 @@ class Search {
       }
       const here = this.faultsAt(steps, place, faults);
       if (here.length === 0 || !budget.spend(STEPS_PER_SEARCH * here.length)) continue;
-      const situation = {
-        isFirst,
-        isClose: parent.misses < 0.25,
-        isData,
-        spareBits,
-        assumedBits: parent.bits,
-        isSpeculative: isSpeculative(parent),
-      };
-      const evidence = new Evidence(this.inquiry, situation, right, seen);
-      const needsScan =
-        capture.input &&
-        !isData &&
-        evidence.knownShare < 0.6 &&
-        (parent.misses < 1 || parent.bits <= 2 * BITS_PER_FAULT);
+      const evidence = new Evidence(this.inquiry, { isData, ...assumed }, right, seen);
+      const isScanned = mayScan && !isData && evidence.knownShare < 0.6;
       for (const { fault, part } of here) {
-        const proposed = [...fault.search(right, evidence)];
-        const scanned = needsScan ? [...(fault.scan?.(right, evidence) ?? [])] : [];
-        if (scanned.length > 0 && !budget.spend(STEPS_PER_TRIAL * scanned.length))
-          scanned.length = 0;
-        const later = steps.slice(place);
-        const fits = scanned.filter(
-          (each) => this.missesOf(outputOf(later, fault.model(right, each, evidence))) < 1,
-        );
-        for (const [nth, each] of [...proposed, ...fits].entries()) {
-          const step = faultStep(
-            fault,
-            part,
-            part === fault.part ? each : { ...each, on: 'data' },
-            evidence,
-          );
-          const longer = steps.toSpliced(place, 0, step);
+        const proposed = isSearched(fault) ? [...fault.search(right, evidence)] : [];
+        const scanned = isScanned ? this.scan(fault, right, evidence, steps.slice(place)) : [];
+        for (const [nth, each] of [...proposed, ...scanned].entries()) {
+          const parameters = part === fault.part ? each : { ...each, on: 'data' };
+          const longer = steps.toSpliced(place, 0, faultStep(fault, part, parameters, evidence));
           if (!this.isNew(longer) || !budget.spend(STEPS_PER_TRIAL)) continue;
           children.push(this.trialOf(longer, nth < proposed.length, parent));
         }
       }
     }
     return children;
+  }
+
+  /** Tries each of a fault's parameters on a few values, for data that hides the addresses. */
+  private scan(fault: TableFault, right: Entries, evidence: Evidence, later: readonly Step[]) {
+    const all = [...(fault.scan?.(right, evidence) ?? [])];
+    if (!this.inquiry.budget.spend(STEPS_PER_TRIAL * all.length)) return [];
+    return all.filter(
+      (each) => this.missesOf(outputOf(later, fault.model(right, each, evidence))) < 1,
+    );
   }
 
   /** The faults that can sit before `steps[place]`, each with the part that it is in there. */
@@ -295,25 +293,19 @@ class Search {
   }
 
   /**
-   * A family cannot guess from bits, but it can from the table of the best hypothesis. So a rotated
-   * CSSI table is also given as another seed, which has a link.
+   * A reordered table may be the family's own with other parameters, as a rotated CSSI table is
+   * another seed. That is worth saying too, since it has a link.
    */
   private renameBest(): void {
     const { best, inquiry } = this;
-    if (!best || inquiry.capture.chance < 0.01 || !best.steps.some(({ part }) => part === 'order'))
+    const parts = best?.steps.map(({ part }) => part) ?? [];
+    if (!best || !parts.includes('order') || parts.includes('table') || parts.includes('groups'))
       return;
     const { table } = inquiry.meant;
-    const steps = meantSteps(inquiry);
-    const beforeMemory = (all: readonly Step[]) =>
-      all.slice(
-        0,
-        all.findIndex(({ part }) => part === 'memory'),
-      );
-    const used = outputOf(beforeMemory(best.steps), table);
-    const seen = beforeMemory(steps).reduceRight(
-      (entries, step) => step.undo(entries, table),
-      used,
-    );
+    const reordered = outputOf(best.steps.slice(0, parts.lastIndexOf('order') + 1), table);
+    const seen = best.steps
+      .slice(0, parts.indexOf('order'))
+      .reduceRight((entries, step) => step.undo(entries, table), reordered);
     const situation = {
       isFirst: true,
       isClose: false,
@@ -323,12 +315,13 @@ class Search {
       isSpeculative: true,
     };
     const evidence = new Evidence(inquiry, situation, table, seen);
+    const others = best.steps.filter(({ part }) => part !== 'order');
     const trials = this.faults
       .filter(({ isSlow }) => isSlow)
       .flatMap((fault) =>
         [...fault.search(table, evidence)].map((each) => [
           faultStep(fault, 'table', each, evidence),
-          ...steps,
+          ...others,
         ]),
       )
       .filter((each) => this.isNew(each))

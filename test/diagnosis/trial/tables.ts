@@ -144,6 +144,27 @@ const FAULTS = {
     draw: (random, { meant }) => ({ bits: widthOf(meant.length) - random.between(1, 3) }),
     counter: (count, { bits }) => wordOf(bitsOf(count, 32).slice(0, bits)),
   },
+  'counter-bit': {
+    draw: (random, { meant }) =>
+      meant.length % 16 === 0
+        ? {
+            bit: random.between(1, 3),
+            state: random.pick(['stuck at 0', 'stuck at 1', 'inverted']),
+          }
+        : undefined,
+    counter: (count, { bit, state }) =>
+      overWires(count, (wires) =>
+        wires.with(bit, state === 'inverted' ? 1 - wires[bit] : state.at(-1)),
+      ),
+  },
+  'word-order': {
+    draw(random, { meant }) {
+      const lanes = random.pick([2, 3, 4, 16]);
+      return meant.length % lanes === 0 ? { lanes } : undefined;
+    },
+    counter: (count, { lanes }) =>
+      lanes * Math.floor(count / lanes) + (lanes - 1 - (count % lanes)),
+  },
   'one-based': {
     draw: (_random, { indexBase }) => ({ indexBase: 1 - indexBase }),
     bus: (word, { indexBase }) => (indexBase === 1 ? word + 1 : word - 1),

@@ -47,8 +47,11 @@ export const baseAddress = tableFault<WordParameters<{ base: number }>>({
       .map((base) => ({ base }));
   },
 
-  scan: ({ range }, { situation }) =>
-    span(2, situation.isFirst ? range >> 1 : 8).flatMap((base) => [{ base }, { base: 1 - base }]),
+  scan: ({ range }, { allowsLongScan }) =>
+    span(2, Math.min(range >> 1, allowsLongScan ? 256 : 8)).flatMap((base) => [
+      { base },
+      { base: 1 - base },
+    ]),
 
   cost({ base }) {
     // Base addresses are round in binary.

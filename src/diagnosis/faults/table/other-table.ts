@@ -11,6 +11,7 @@ import { type TableFault, tableFault } from '../../table/table-fault.ts';
 /** Asking every family is slow, so a fault that fits for fewer bits than this settles the matter. */
 const BITS_FOR_A_FAMILY = 20;
 const BITS_FOR_PARAMETERS = 12;
+const LONGEST_QUICK = 65_536;
 /** A table that differs in fewer places has stray errors, and is no other family's. */
 const FEW_DIFFERENCES = 16;
 
@@ -80,7 +81,8 @@ export const otherParameters = tableFault<Guessed>({
     const { meant, guesses } = evidence.inquiry;
     const { isFirst, spareBits } = evidence.situation;
     // Beside a fault that already fits, this is still worth naming, since it has a link.
-    if (!meant.pattern || (spareBits < BITS_FOR_PARAMETERS && !isFirst)) return [];
+    const isQuick = isFirst && right.length <= LONGEST_QUICK;
+    if (!meant.pattern || (spareBits < BITS_FOR_PARAMETERS && !isQuick)) return [];
     const { family, parameters } = meant.pattern;
     const mayBeRotated = (table: Table) =>
       spareBits > 16 && right.at(0) === 0 && table.indexOf(0) > 0;

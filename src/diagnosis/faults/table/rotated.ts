@@ -47,9 +47,9 @@ export const rotated = tableFault<Rotation>({
     ].filter(({ by }) => by !== 0 && Number.isInteger(by));
   },
 
-  scan({ length, range }, { situation }) {
+  scan({ length, range }, { allowsLongScan }) {
     const all = (side: Rotation['side'], size: number) =>
-      situation.assumedBits <= 5
+      allowsLongScan
         ? span(1, size - 1).map((by) => rotationOf(side, by, size))
         : span(1, SHORT_SCAN).flatMap((by) => [
             { side, by },
