@@ -37,7 +37,7 @@ const MOST_FAULTS = 4;
  * The share of chance's mismatches that may remain, by the number of faults with parameters. Enough
  * faults fit part of any orderly table, so each one more must leave less.
  */
-const MOST_WRONG = [0.22, 0.22, 0.1, 0.02, -1];
+const MOST_WRONG = [0.22, 0.22, 0.06, 0.02, -1];
 
 const PROBES = 128;
 /** How many trials of each round are held against the whole capture, and how many get a next fault. */
@@ -63,11 +63,11 @@ export function searchHypotheses(
 
 /** Whether a hypothesis gets so much right that what is left can pass for stray errors. */
 export function explainsMost(
-  { faults, wrong, predicted, open }: TableHypothesis,
+  { faults, wrong, predicted, open, missing }: TableHypothesis,
   { chance, input, values }: TableCapture,
 ): boolean {
   const fitted = faults.filter(({ cost }) => cost > 0).length;
-  const share = faults.length === 0 ? 0.5 : MOST_WRONG[fitted];
+  const share = faults.length === 0 && missing === 0 ? 0.5 : MOST_WRONG[fitted];
   // A memory holds garbage until it is filled, but a table has little reason to.
   const mostOpen = input ? 0.7 * values.length : Math.max(32, 0.2 * values.length);
   return predicted > 0 && open <= mostOpen && wrong <= predicted * (1 - chance) * share;
