@@ -1,8 +1,8 @@
+import { Type } from 'typebox';
 import { listFamilies } from '../families/catalogue.ts';
 import { STATUSES } from '../families/family.ts';
 import { families } from '../families/registry.ts';
 import { choice, freeForm, input, list, model, text } from '../schema/fields.ts';
-import { Type } from '../schema/typebox.ts';
 import { jsonAnswer, operation } from './operation.ts';
 
 const BYTES_PER_FAMILY = 1500;

@@ -1,10 +1,10 @@
+import { Type } from 'typebox';
 import { chainVerdict, verifyChainFields } from '../diagnosis/chain/verify.ts';
 import type { Body } from '../formats/read/body.ts';
 import { chainDirectionField } from '../schema/conventions.ts';
 import { InputError } from '../schema/errors.ts';
 import { input, integer, list, model, reals, text } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
-import { Type } from '../schema/typebox.ts';
 import { chainFields, MOST_STAGES, readStages, runChain, takesBits } from '../tools/chain/chain.ts';
 import type { DataType } from '../tools/chain/stage.ts';
 import { JSON_GROWTH } from './apply.ts';

@@ -1,4 +1,4 @@
-import { cssi } from '../families/interleavers/cssi/family.ts';
+import { cssi } from '../families/interleavers/cssi.ts';
 import {
   flag,
   integer,
@@ -18,11 +18,11 @@ import {
   resolveSeeds,
   seedsQuery,
 } from '../tools/cssi/choose-seeds.ts';
-import { sitesWithin } from '../tools/cssi/plan/hexagons.ts';
+import { stepsForOverlap } from '../tools/cssi/overlap.ts';
+import { sitesWithin } from '../tools/cssi/plan/lattice.ts';
 import { LONGEST_ID, planBody, planCssiCells, planQuery } from '../tools/cssi/plan-cells.ts';
 import { getCssiReuse, resolveReuse, reuseQuery } from '../tools/cssi/reuse.ts';
-import { stepsToChooseSeeds } from '../tools/cssi/seeds/choose.ts';
-import { stepsForOverlap } from '../tools/cssi/seeds/overlap.ts';
+import { stepsToChooseSeeds } from '../tools/cssi/seed-search.ts';
 import { aboutFields, familyRoute } from './family-schemas.ts';
 import { jsonAnswer, operation } from './operation.ts';
 import { objectBody } from './uploads.ts';

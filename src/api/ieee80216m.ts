@@ -12,8 +12,12 @@ import {
   getIeee80216mDecorrelation,
   plotIeee80216mDecorrelation,
 } from '../tools/ieee80216m/decorrelation.ts';
-import { registerFields, resolveRegister } from '../tools/ieee80216m/factors.ts';
-import { frameBody, makeIeee80216mFrame } from '../tools/ieee80216m/frame.ts';
+import {
+  frameBody,
+  makeIeee80216mFrame,
+  registerFields,
+  resolveRegister,
+} from '../tools/ieee80216m/frame.ts';
 import { aboutFields, familyRoute } from './family-schemas.ts';
 import { jsonAnswer, operation, svgAnswer } from './operation.ts';
 import { objectBody } from './uploads.ts';

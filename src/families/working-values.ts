@@ -1,10 +1,10 @@
 import { nearestOf } from '../math/integers.ts';
+import { parseNumber } from '../schema/convert.ts';
 import { wrongValue } from '../schema/describe.ts';
 import { InputError, invalid, listed, quote, suggest } from '../schema/errors.ts';
 import type { Field } from '../schema/fields.ts';
 import { type Limits, withLimits } from '../schema/limits.ts';
 import { findName } from '../schema/names.ts';
-import { parseNumber } from '../schema/numbers.ts';
 import { readInput } from '../schema/read.ts';
 import type { Values } from './family.ts';
 import type { Family } from './kinds.ts';

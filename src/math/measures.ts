@@ -1,3 +1,4 @@
+// The measures of a table that need no histogram. For depths and the spread, see spreading.ts.
 import type { Table } from './permutation.ts';
 
 /** The most that the least depth can be when distances wrap around, as on a ring. */
@@ -35,4 +36,26 @@ export function dispersion(table: Table): number | null {
     }
   }
   return distinct / ((length * (length - 1)) / 2);
+}
+
+/** Over all runs of `burst` successive outputs, the most that come from one codeword. */
+export function worstErrorsPerCodeword(table: Table, burst: number, codeword: number): number {
+  const errors = new Uint32Array(Math.ceil(table.length / codeword));
+  let worst = 0;
+  for (let i = 0; i < table.length; i++) {
+    if (i >= burst) errors[Math.floor(table[i - burst] / codeword)]--;
+    worst = Math.max(worst, ++errors[Math.floor(table[i] / codeword)]);
+  }
+  return worst;
+}
+
+/** How far each end's output must lag its input, when both run at one element a step. */
+export function delays(table: Table) {
+  let interleaverDelay = 0;
+  let deinterleaverDelay = 0;
+  for (let i = 0; i < table.length; i++) {
+    interleaverDelay = Math.max(interleaverDelay, table[i] - i);
+    deinterleaverDelay = Math.max(deinterleaverDelay, i - table[i]);
+  }
+  return { interleaverDelay, deinterleaverDelay };
 }

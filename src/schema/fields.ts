@@ -10,7 +10,7 @@ import type {
   TString,
   TUnsafe,
 } from 'typebox';
-import { Type } from './typebox.ts';
+import { Type } from 'typebox';
 
 /** The parts of JSON Schema that this service's schemas use. */
 export interface Field {

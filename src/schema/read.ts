@@ -1,10 +1,10 @@
 import type { Static, TObject } from 'typebox';
+import { Compile } from 'typebox/schema';
 import { convert } from './convert.ts';
 import { wrongValue } from './describe.ts';
 import { InputError } from './errors.ts';
 import type { Field } from './fields.ts';
 import { type Limits, withLimits } from './limits.ts';
-import { Compile } from './typebox.ts';
 
 type Reader = (given: unknown) => unknown;
 

@@ -1,5 +1,5 @@
 // The channel codes: which lengths they fill, and their encoders and decoders.
-import { primeTable } from '../families/interleavers/umts-turbo/prime-interleaver.ts';
+import { primeTable } from '../families/interleavers/umts-turbo.ts';
 import type { Vectors, Workspace } from './kernels/kernels.ts';
 
 export const CODES = ['convolutional', 'turbo'] as const;

@@ -5,11 +5,11 @@ import { resolvePattern, stepsToGenerate } from '../families/generate.ts';
 import type { Family } from '../families/kinds.ts';
 import { parseReference, readQuery, wrongKind } from '../families/reference.ts';
 import { CONVENTIONS } from '../schema/conventions.ts';
+import { parseInteger } from '../schema/convert.ts';
 import { attempt, conflict, InputError, invalid, quote } from '../schema/errors.ts';
 import { type Field, list, text } from '../schema/fields.ts';
 import { type Limits, withLimits } from '../schema/limits.ts';
 import { findName } from '../schema/names.ts';
-import { parseInteger } from '../schema/numbers.ts';
 
 export const MOST_PATTERNS = 10_000;
 /** Those that the family refuses count too, since each must be tried. */

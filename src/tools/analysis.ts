@@ -2,8 +2,14 @@ import type { Interleaver, Resolved } from '../families/family.ts';
 import { about, resolvePattern, tableOf } from '../families/generate.ts';
 import { type PatternOrReference, select } from '../families/pattern.ts';
 import { readQuery, wrongKind } from '../families/reference.ts';
-import { delays, worstErrorsPerCodeword } from '../math/bursts.ts';
-import { adjacentPairsKept, dispersion, fixedPoints, ringBound } from '../math/measures.ts';
+import {
+  adjacentPairsKept,
+  delays,
+  dispersion,
+  fixedPoints,
+  ringBound,
+  worstErrorsPerCodeword,
+} from '../math/measures.ts';
 import { invert, type Table } from '../math/permutation.ts';
 import { spreadOf } from '../math/spreading.ts';
 import { directionField, indexBaseField } from '../schema/conventions.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resolvePolynomial } from '../../src/families/interleavers/cssi/cycle.ts';
+import { resolvePolynomial } from '../../src/families/interleavers/cssi.ts';
 import { bitsOfPolynomial, step } from '../families/interleavers/cssi/literal.ts';
 import { range } from '../support/patterns.ts';
 import { run } from './tools.ts';

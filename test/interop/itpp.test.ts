@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { LTE_COEFFICIENTS } from '../../src/families/interleavers/qpp/lte-coefficients.ts';
+import { LTE_COEFFICIENTS } from '../../src/families/interleavers/lte-turbo.ts';
 import { between } from '../support/literal.ts';
 import { valuesOf } from '../support/patterns.ts';
 import { run, useScratchDirectory } from './tools.ts';

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { gcd } from '../../src/math/integers.ts';
-import { linearTable } from '../../src/math/linear.ts';
 import { identity } from '../../src/math/permutation.ts';
-import { readByColumns } from '../../src/math/rows-and-columns.ts';
 import { depthHistogram, spreadOf } from '../../src/math/spreading.ts';
+import { linearTable, readByColumns } from '../../src/math/tables.ts';
 import { literalHistogram, literalSpread } from '../support/pairs.ts';
 import { range } from '../support/patterns.ts';
 import { checkProperty, shuffled } from '../support/random.ts';

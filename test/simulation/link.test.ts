@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { primeTable } from '../../src/families/interleavers/umts-turbo/prime-interleaver.ts';
+import { primeTable } from '../../src/families/interleavers/umts-turbo.ts';
 import { Link } from '../../src/simulation/link.ts';
 import { MODULATIONS } from '../../src/simulation/modems.ts';
 import { range } from '../support/patterns.ts';

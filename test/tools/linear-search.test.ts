@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bestRules } from '../../src/families/interleavers/linear/best-rules.ts';
 import { gcd } from '../../src/math/integers.ts';
-import { linearTable } from '../../src/math/linear.ts';
+import { linearTable } from '../../src/math/tables.ts';
 import { literalLinear } from '../families/interleavers/linear/literal.ts';
 import { literalHistogram, pairsByDepth } from '../support/pairs.ts';
 import { range } from '../support/patterns.ts';

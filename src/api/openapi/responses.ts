@@ -1,6 +1,7 @@
 // The answers other than a success: 304 and the problems.
+
+import { Type } from 'typebox';
 import { integer, list, model, nullable, optional, text } from '../../schema/fields.ts';
-import { Type } from '../../schema/typebox.ts';
 import type { Header, Response, Schema } from './types.ts';
 
 export const problemSchema = model('Problem', 'An error, as RFC 9457 describes it.', {

@@ -1,7 +1,7 @@
 import { nearestOf } from '../../math/integers.ts';
 import { conflict, invalid, listed, suggest } from '../../schema/errors.ts';
 import { input, integer, optional } from '../../schema/fields.ts';
-import { LTE_COEFFICIENTS } from '../interleavers/qpp/lte-coefficients.ts';
+import { LTE_COEFFICIENTS } from '../interleavers/lte-turbo.ts';
 import { indexMap } from '../kinds.ts';
 import {
   CLAUSES_UNCONFIRMED,

@@ -1,7 +1,7 @@
 import { bitLength } from '../../math/integers.ts';
 import { conflict, suggest } from '../../schema/errors.ts';
 import { flag, input, integer, integerChoice, optional, text } from '../../schema/fields.ts';
-import { nrPolar } from '../interleavers/nr-polar/family.ts';
+import { nrPolar } from '../interleavers/nr-polar.ts';
 import { indexMap } from '../kinds.ts';
 import { neither, refuseBoth } from '../one-of.ts';
 import { CLAUSES_UNCONFIRMED, ONE_CODE_BLOCK, repeatToEnd } from './circular-buffer.ts';

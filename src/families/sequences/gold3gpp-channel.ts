@@ -3,8 +3,7 @@ import { conflict, inapplicable, invalid, suggest } from '../../schema/errors.ts
 import { choice, input, integer, integerChoice, optional } from '../../schema/fields.ts';
 import { sequence } from '../family.ts';
 import { gold3gpp } from './gold3gpp.ts';
-import { offsetField } from './offset-field.ts';
-import { SPAN_ROLES, type Span } from './periodic.ts';
+import { offsetField, SPAN_ROLES, type Span } from './periodic.ts';
 
 const CHANNELS = ['lte-pdsch', 'lte-pusch', 'nr-pdsch', 'nr-pusch', 'nr-pdcch'] as const;
 

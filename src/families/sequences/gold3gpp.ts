@@ -6,7 +6,7 @@ import { fromExponents, multiply } from '../../math/polynomial.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
 import { input, integer } from '../../schema/fields.ts';
 import { sequence } from '../family.ts';
-import { offsetField } from './offset-field.ts';
+import { offsetField } from './periodic.ts';
 
 const NC = 1600;
 const STAGES = 31;
@@ -21,7 +21,7 @@ export const gold3gpp = sequence({
   summary: 'The length-31 Gold sequence of LTE and 5G NR',
   source: '3GPP TS 36.211, 7.2; TS 38.211, 5.2.1',
   status: 'standard',
-  standards: ["LTE", "5G NR"],
+  standards: ['LTE', '5G NR'],
   notes: [
     'The first value is c(0): the 1600 steps of Nc are already skipped, and offset counts from there.',
   ],

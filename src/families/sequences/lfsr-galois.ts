@@ -6,8 +6,7 @@ import { invalid, suggest } from '../../schema/errors.ts';
 import { choice, input, optional, text } from '../../schema/fields.ts';
 import { parsePolynomial, polynomialField } from '../../schema/polynomial-field.ts';
 import { sequence } from '../family.ts';
-import { offsetField } from './offset-field.ts';
-import { asLfsr, asLfsrFields, offsetsIn, SPAN_ROLES } from './periodic.ts';
+import { asLfsr, asLfsrFields, offsetField, offsetsIn, SPAN_ROLES } from './periodic.ts';
 import { checkStart, fromGalois, type Shift, toGalois } from './registers.ts';
 
 const SHIFTS = ['left', 'right'] as const;

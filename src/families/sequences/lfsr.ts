@@ -15,7 +15,7 @@ import { invalid, suggest } from '../../schema/errors.ts';
 import { flag, input, optional, text } from '../../schema/fields.ts';
 import { parsePolynomial, polynomialField } from '../../schema/polynomial-field.ts';
 import { sequence } from '../family.ts';
-import { offsetField } from './offset-field.ts';
+import { offsetField } from './periodic.ts';
 import { checkStart } from './registers.ts';
 
 export const lfsr = sequence({

@@ -1,4 +1,5 @@
 // What the sequences that repeat have in common: their fields, and three ways to make their bits.
+
 import type { TProperties } from 'typebox';
 import { type Bits, firstBits, pack } from '../../math/bits.ts';
 import { lfsrBits, type Register } from '../../math/lfsr.ts';
@@ -8,7 +9,12 @@ import { formatPolynomial } from '../../math/polynomial.ts';
 import { differences, toWords } from '../../math/words.ts';
 import { sequenceLengthField } from '../../schema/conventions.ts';
 import { input, integer, optional, text } from '../../schema/fields.ts';
-import { offsetField } from './offset-field.ts';
+
+export const offsetField = integer('How many bits to skip first. Any value is equally quick.', {
+  minimum: 0,
+  maximum: Number.MAX_SAFE_INTEGER,
+  default: 0,
+});
 
 /** The part of a sequence that is asked for. */
 export type Span = { length: number; offset: number };

@@ -6,8 +6,7 @@ import { invalid, suggest } from '../../schema/errors.ts';
 import { flag, input, integer, integerChoice, optional, text } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { sequence } from '../family.ts';
-import { offsetField } from './offset-field.ts';
-import { offsetsIn } from './periodic.ts';
+import { offsetField, offsetsIn } from './periodic.ts';
 
 const ORDERS = [7, 9, 11, 15, 20, 23, 29, 31] as const;
 type Order = (typeof ORDERS)[number];

@@ -1,4 +1,4 @@
-import { checkSeed, cssiTable, patternIdOf } from '../../families/interleavers/cssi/cycle.ts';
+import { checkSeed, cssiTable, patternIdOf } from '../../families/interleavers/cssi.ts';
 import { invert } from '../../math/permutation.ts';
 import { type Input, input, integer, list, type Validated } from '../../schema/fields.ts';
 import { atMostItems, DEFAULT_LIMITS } from '../../schema/limits.ts';
@@ -11,8 +11,8 @@ import {
   measureFields,
   resolveMeasure,
 } from './fields.ts';
-import { chooseSeeds } from './seeds/choose.ts';
-import { type Measure, overlapByRotation } from './seeds/overlap.ts';
+import { type Measure, overlapByRotation } from './overlap.ts';
+import { chooseSeeds } from './seed-search.ts';
 
 export const overlapQuery = input({
   length: lengthField,

@@ -1,10 +1,9 @@
-import { cssiPolynomialField, resolvePolynomial } from '../../families/interleavers/cssi/cycle.ts';
-import { cssi } from '../../families/interleavers/cssi/family.ts';
+import { cssi, cssiPolynomialField, resolvePolynomial } from '../../families/interleavers/cssi.ts';
 import { bitLength } from '../../math/integers.ts';
 import { conflict } from '../../schema/errors.ts';
 import { integer } from '../../schema/fields.ts';
 import { atMost } from '../../schema/limits.ts';
-import type { Measure } from './seeds/overlap.ts';
+import type { Measure } from './overlap.ts';
 
 export const lengthField = integer('L, the number of entries of each table.', {
   minimum: 1,

@@ -3,9 +3,8 @@ import { atMostItems, DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';
 import { resolveSeeds, withSeeds } from './choose-seeds.ts';
 import { aboutTool, countField, lengthField, measureFields } from './fields.ts';
-import { type Cell, checkSectors } from './plan/cells.ts';
 import { colourSites } from './plan/colour-sites.ts';
-import { Sites } from './plan/sites.ts';
+import { type Cell, checkSectors, Sites } from './plan/sites.ts';
 
 export const LONGEST_ID = 200;
 

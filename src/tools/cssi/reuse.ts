@@ -12,7 +12,7 @@ import {
   measureFields,
   resolveMeasure,
 } from './fields.ts';
-import { clusterSizes, colourHexagons, sitesWithin } from './plan/hexagons.ts';
+import { clusterSizes, colourHexagons, sitesWithin } from './plan/lattice.ts';
 
 const CLUSTER_SIZES = clusterSizes(DEFAULT_LIMITS.seeds);
 

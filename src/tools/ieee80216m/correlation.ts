@@ -14,7 +14,7 @@ import {
   registerFields,
   resolveRegister,
   symbolCountField,
-} from './factors.ts';
+} from './frame.ts';
 
 export const correlationQuery = input({
   idCells: list(integer('IDcell.', idCellRange), 'The two cells.', {

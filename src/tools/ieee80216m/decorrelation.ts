@@ -16,7 +16,7 @@ import { type Input, input, integer } from '../../schema/fields.ts';
 import { atMost, DEFAULT_LIMITS } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';
 import { AREA, drawChart, label, rounded, wholeTicks } from '../plot/chart.ts';
-import { registerFields, resolveRegister } from './factors.ts';
+import { registerFields, resolveRegister } from './frame.ts';
 
 /** A diagonal spans the six symbols of a subframe. */
 const DIAGONAL = 6;

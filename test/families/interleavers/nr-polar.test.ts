@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { nrPolar } from '../../../src/families/interleavers/nr-polar/family.ts';
 import {
   INPUT_PATTERN,
+  nrPolar,
   SUBBLOCK_PATTERN,
-} from '../../../src/families/interleavers/nr-polar/patterns.ts';
+} from '../../../src/families/interleavers/nr-polar.ts';
 import { between, expectTable, isPruned, readColumns, writeByRows } from '../../support/literal.ts';
 import { range } from '../../support/patterns.ts';
 

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LTE_COEFFICIENTS } from '../../../src/families/interleavers/qpp/lte-coefficients.ts';
-import { qpp } from '../../../src/families/interleavers/qpp/qpp.ts';
-import { isPermutation } from '../../../src/families/interleavers/qpp/rule.ts';
+import { LTE_COEFFICIENTS } from '../../../src/families/interleavers/lte-turbo.ts';
+import { isPermutation, qpp } from '../../../src/families/interleavers/qpp.ts';
 import { between, expectTable } from '../../support/literal.ts';
 import { range } from '../../support/patterns.ts';
 import { checkProperty, seededRandom } from '../../support/random.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { umtsTurbo } from '../../../src/families/interleavers/umts-turbo/family.ts';
+import { umtsTurbo } from '../../../src/families/interleavers/umts-turbo.ts';
 import { gcd } from '../../../src/math/integers.ts';
 import { between, isPruned, readColumns, writeByRows } from '../../support/literal.ts';
 import { numbers, range } from '../../support/patterns.ts';

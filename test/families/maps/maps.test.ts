@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LTE_COEFFICIENTS } from '../../../src/families/interleavers/qpp/lte-coefficients.ts';
+import { LTE_COEFFICIENTS } from '../../../src/families/interleavers/lte-turbo.ts';
 import { apply, InputError, pattern } from '../../../src/index.ts';
 import { numbers, range } from '../../support/patterns.ts';
 import { checkProperty, seededRandom } from '../../support/random.ts';

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../src/tools/cssi/budget.ts';
-import { ClosePairs } from '../../../src/tools/cssi/plan/close-pairs.ts';
+import { ClosePairs, Graph } from '../../../src/tools/cssi/plan/close-pairs.ts';
 import { colourSites } from '../../../src/tools/cssi/plan/colour-sites.ts';
-import { Graph } from '../../../src/tools/cssi/plan/graph.ts';
 import { widenByRepair } from '../../../src/tools/cssi/plan/repair.ts';
 import { Sites } from '../../../src/tools/cssi/plan/sites.ts';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clusterSizes, colourHexagons } from '../../../src/tools/cssi/plan/hexagons.ts';
+import { clusterSizes, colourHexagons } from '../../../src/tools/cssi/plan/lattice.ts';
 import {
   hexagonalSites,
   leastReuseDistance,

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cssiTable, resolvePolynomial } from '../../../src/families/interleavers/cssi/cycle.ts';
+import { cssiTable, resolvePolynomial } from '../../../src/families/interleavers/cssi.ts';
 import { Budget } from '../../../src/tools/cssi/budget.ts';
-import { chooseSeeds } from '../../../src/tools/cssi/seeds/choose.ts';
-import { searchExactly } from '../../../src/tools/cssi/seeds/exact.ts';
-import { overlapByRotation } from '../../../src/tools/cssi/seeds/overlap.ts';
+import { overlapByRotation } from '../../../src/tools/cssi/overlap.ts';
+import { chooseSeeds, searchExactly } from '../../../src/tools/cssi/seed-search.ts';
 import {
   bitsOfPolynomial,
   literalOverlap,

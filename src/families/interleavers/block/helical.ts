@@ -5,7 +5,7 @@ import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
 import { riseIn, shareOfAgreement } from '../sampling.ts';
-import { shapeFields } from './shape.ts';
+import { shapeFields } from './block.ts';
 
 type Parameters = { rows: number; columns: number; step: number };
 

@@ -1,9 +1,9 @@
-import { readByColumns } from '../../../math/rows-and-columns.ts';
+import { readByColumns } from '../../../math/tables.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
 import { input, integer, integerChoice } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { requireMultiple } from '../require-multiple.ts';
-import { guessShape } from './shape.ts';
+import { guessShape } from './block.ts';
 
 const MODULATION_ORDERS = [1, 2, 4, 6, 8, 10];
 

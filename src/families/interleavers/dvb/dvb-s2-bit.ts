@@ -5,7 +5,16 @@ import { interleaver } from '../../family.ts';
 import { neither, refuseBoth } from '../../one-of.ts';
 import { permutedBlock } from '../block/orders.ts';
 import { agrees } from '../sampling.ts';
-import { FRAME_BITS, FRAMES, type Frame, frameField } from './frame.ts';
+
+export const FRAMES = ['normal', 'short'] as const;
+export type Frame = (typeof FRAMES)[number];
+
+/** The bits in an FEC frame of DVB-S2 and DVB-T2. */
+export const FRAME_BITS = { normal: 64800, short: 16200 };
+
+export const frameField = choice('DvbFecFrame', FRAMES, 'The FEC frame: 64800 or 16200 bits.', {
+  default: 'normal',
+});
 
 const MODULATIONS = ['qpsk', '8psk', '16apsk', '32apsk'] as const;
 // biome-ignore format: a table

@@ -4,7 +4,7 @@ import { UNKNOWN, vote } from '../../../math/voting.ts';
 import { choice, input, integer } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
 import { addresses, type GeneratorSize } from './address-generator.ts';
-import { FRAME_BITS, FRAMES, type Frame, frameField } from './frame.ts';
+import { FRAME_BITS, FRAMES, type Frame, frameField } from './dvb-s2-bit.ts';
 
 const MODULATIONS = ['qpsk', '16qam', '64qam', '256qam'] as const;
 const BITS_PER_CELL = { qpsk: 2, '16qam': 4, '64qam': 6, '256qam': 8 };

@@ -1,6 +1,6 @@
 import { modularInverse } from '../../../math/integers.ts';
-import { linearTable } from '../../../math/linear.ts';
 import { primeFactors } from '../../../math/primes.ts';
+import { linearTable } from '../../../math/tables.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
 import { invalid, suggest } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';

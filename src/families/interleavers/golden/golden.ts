@@ -1,11 +1,11 @@
 import { mod } from '../../../math/integers.ts';
 import { MersenneTwister } from '../../../math/mersenne-twister.ts';
+import { risingOrder } from '../../../math/tables.ts';
 import { UNKNOWN } from '../../../math/voting.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
 import { input, integer, real } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';
-import { likelySeeds, SHORTEST_GUESSED } from '../random/seeds.ts';
-import { risingOrder } from '../rising-order.ts';
+import { likelySeeds, SHORTEST_GUESSED } from '../random/random.ts';
 import { shareOf } from '../sampling.ts';
 
 const G = (Math.sqrt(5) - 1) / 2;

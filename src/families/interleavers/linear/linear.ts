@@ -1,14 +1,17 @@
 import { gcd, mod, nearestCoprimes } from '../../../math/integers.ts';
-import { linearTable } from '../../../math/linear.ts';
+import { type LinearRule, linearTable } from '../../../math/tables.ts';
 import { UNKNOWN, vote } from '../../../math/voting.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
 import { conflict, listed, suggest } from '../../../schema/errors.ts';
 import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
-import { interleaver } from '../../family.ts';
-import { asPolynomial } from './turbo-like.ts';
+import { interleaver, type PolynomialRule } from '../../family.ts';
 
 const maximum = DEFAULT_LIMITS.tableLength - 1;
+
+export function asPolynomial({ increment, offset }: LinearRule): PolynomialRule {
+  return { f1: increment, f2: 0, offsets: [offset] };
+}
 
 export const linear = interleaver({
   id: 'linear',

@@ -1,5 +1,5 @@
 import type { Table } from '../../../math/permutation.ts';
-import { readByColumns } from '../../../math/rows-and-columns.ts';
+import { readByColumns } from '../../../math/tables.ts';
 
 export const COLUMNS = 30;
 

@@ -1,4 +1,4 @@
-import { readByColumns } from '../../../math/rows-and-columns.ts';
+import { readByColumns } from '../../../math/tables.ts';
 import { tableLengthField } from '../../../schema/conventions.ts';
 import { input, integer, integerChoice } from '../../../schema/fields.ts';
 import { interleaver } from '../../family.ts';

@@ -1,5 +1,4 @@
-import { ascendingOrder, countBelow } from './ascending.ts';
-import type { Sites } from './sites.ts';
+import { countBelow, type Sites } from './sites.ts';
 
 /** For each site, the colour of each of its cells. A colour stands for a pattern. */
 export type Colouring = number[][];
@@ -84,4 +83,54 @@ function tightestCrowd(sites: Sites, colours: number): [number, number] {
     if (widest < ceiling) [ceiling, busiest] = [widest, site];
   }
   return [ceiling, busiest];
+}
+
+/** The graph whose edges are the first `size` close pairs. */
+export class Graph {
+  readonly pairs: ClosePairs;
+  /** Each site's neighbours lie from its start up to its end, nearest first. */
+  readonly neighbours: Uint32Array;
+  readonly starts: Uint32Array;
+  readonly ends: Uint32Array;
+  #size: number;
+
+  constructor(pairs: ClosePairs, siteCount: number) {
+    this.pairs = pairs;
+    this.starts = new Uint32Array(siteCount + 1);
+    for (const sites of [pairs.first, pairs.second]) {
+      for (let pair = 0; pair < pairs.length; pair++) this.starts[sites[pair] + 1]++;
+    }
+    for (let site = 0; site < siteCount; site++) this.starts[site + 1] += this.starts[site];
+    this.ends = this.starts.slice(0, siteCount);
+    this.neighbours = new Uint32Array(2 * pairs.length);
+    for (let pair = 0; pair < pairs.length; pair++) {
+      this.neighbours[this.ends[pairs.first[pair]]++] = pairs.second[pair];
+      this.neighbours[this.ends[pairs.second[pair]]++] = pairs.first[pair];
+    }
+    this.#size = pairs.length;
+  }
+
+  resize(size: number): void {
+    const { first, second } = this.pairs;
+    const change = Math.sign(size - this.#size);
+    for (let pair = Math.min(size, this.#size); pair < Math.max(size, this.#size); pair++) {
+      this.ends[first[pair]] += change;
+      this.ends[second[pair]] += change;
+    }
+    this.#size = size;
+  }
+}
+
+/** The positions of some positive numbers, smallest number first, and equal ones as they came. */
+function ascendingOrder(values: readonly number[]): Uint32Array {
+  // Millions of comparisons are slow, so the numbers are first dealt into buckets of a few each.
+  const largest = values.reduce((a, b) => Math.max(a, b), 0);
+  const bucketOf = (value: number) => Math.floor((value / largest) * (values.length - 1));
+  const starts = new Uint32Array(values.length + 1);
+  for (let i = 0; i < values.length; i++) starts[bucketOf(values[i])]++;
+  for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
+  const order = new Uint32Array(values.length);
+  for (let i = values.length - 1; i >= 0; i--) order[--starts[bucketOf(values[i])]] = i;
+  // A merge sort of what is nearly in order takes few comparisons.
+  return order.sort((a, b) => values[a] - values[b]);
 }

@@ -1,6 +1,6 @@
 import type { ClosePairs, Colouring } from './close-pairs.ts';
+import { colourAt, type Norm, type Vector, widestSublattice } from './lattice.ts';
 import type { Sites } from './sites.ts';
-import { colourAt, type Norm, type Vector, widestSublattice } from './sublattice.ts';
 
 /** A second axis must lie at least this far from the first: the sine of 30 degrees. */
 const LEAST_SINE = 0.5;

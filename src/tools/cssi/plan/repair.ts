@@ -1,6 +1,5 @@
 import type { Budget } from '../budget.ts';
-import type { Colouring } from './close-pairs.ts';
-import type { Graph } from './graph.ts';
+import type { Colouring, Graph } from './close-pairs.ts';
 
 const BAN_SPREAD = 10;
 

@@ -1,7 +1,8 @@
-import { countBelow } from './ascending.ts';
-import { type Cell, checkIds, coordinatesOf, hasLatLon } from './cells.ts';
-import { metresAlongSurface, onEarth, type Point, projectAroundCentre } from './earth.ts';
-import type { Vector } from './sublattice.ts';
+// A list of cells as sites: its checks, and the distances between sites on a plane or on the Earth.
+// A gap, here and in the planner, is the square of the straight line between two sites.
+
+import { conflict, invalid, listed, quote } from '../../../schema/errors.ts';
+import type { Vector } from './lattice.ts';
 
 /** The places that a list of cells names. Their order is the same however the list is ordered. */
 export class Sites {
@@ -91,4 +92,119 @@ function extentOf(points: readonly Point[], axis: number): number {
 /** Shorter ids first, so that sector 2 comes before sector 10. */
 function byId(first: string, second: string): number {
   return first.length - second.length || (first < second ? -1 : 1);
+}
+
+/** How many members of an ascending list are below a value. */
+export function countBelow(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export interface Cell {
+  readonly id: string;
+  readonly x?: number;
+  readonly y?: number;
+  readonly lat?: number;
+  readonly lon?: number;
+}
+
+/** Smaller coordinates count as 0, since the square of their difference would vanish. */
+const SMALLEST_COORDINATE = 1e-100;
+const FLAT = ['x', 'y'] as const;
+const GEOGRAPHIC = ['lat', 'lon'] as const;
+
+/** The first cell decides whether a list is in lat/lon. */
+function hasLatLon(cells: readonly Cell[]): boolean {
+  return GEOGRAPHIC.some((axis) => cells[0][axis] !== undefined);
+}
+
+/** Refuses a list whose largest site has more sectors than there are patterns. */
+export function checkSectors(
+  cells: readonly Cell[],
+  sites: readonly number[][],
+  count: number,
+): void {
+  const largest = sites.reduce((a, b) => (b.length > a.length ? b : a));
+  if (largest.length <= count) return;
+  const named = largest.slice(0, 3).map((index) => quote(cells[index].id));
+  if (largest.length > named.length) named.push(`${largest.length - named.length} more`);
+  throw conflict(
+    'count',
+    `The cells ${listed(named, 'and')} lie at one place, so they are sectors and each needs its ` +
+      `own pattern. That takes a count of at least ${largest.length}, not ${count}.`,
+  );
+}
+
+function checkIds(cells: readonly Cell[]): void {
+  const firstUse = new Map<string, number>();
+  cells.forEach(({ id }, index) => {
+    if (firstUse.has(id)) {
+      throw conflict(
+        `cells[${index}].id`,
+        `cells[${firstUse.get(id)}] and cells[${index}] both have the id ${quote(id)}. Give each ` +
+          'cell its own, also the sectors of one site.',
+      );
+    }
+    firstUse.set(id, index);
+  });
+}
+
+function coordinatesOf(cell: Cell, index: number, isGeographic: boolean): number[] {
+  const [axes, otherAxes] = isGeographic ? [GEOGRAPHIC, FLAT] : [FLAT, GEOGRAPHIC];
+  const advice = 'Give every cell x and y, or every cell lat and lon.';
+  const stray = otherAxes.find((axis) => cell[axis] !== undefined);
+  if (stray) {
+    throw conflict(
+      `cells[${index}].${stray}`,
+      `cells[${index}] (${quote(cell.id)}) has ${stray}, but the list starts with ` +
+        `${listed(axes, 'and')}. ${advice}`,
+    );
+  }
+  return axes.map((axis) => {
+    const value = cell[axis];
+    if (value !== undefined) return Math.abs(value) < SMALLEST_COORDINATE ? 0 : value;
+    throw invalid(
+      `cells[${index}].${axis}`,
+      `cells[${index}] (${quote(cell.id)}) has no ${axis}. ${advice}`,
+    );
+  });
+}
+
+type Point = readonly [number, number, number];
+
+/** The mean radius of the WGS 84 ellipsoid, (2a+b)/3. */
+const RADIUS_METRES = 6_371_008.8;
+const DEGREE = Math.PI / 180;
+
+/** A place on the unit sphere. In three dimensions the date line and the poles are nothing special. */
+function onEarth(lat: number, lon: number): Point {
+  // One place gets one point, whichever of its longitudes was written.
+  if (Math.abs(lat) === 90) return [0, 0, Math.sign(lat)];
+  const [phi, lambda] = [lat * DEGREE, (lon === -180 ? 180 : lon) * DEGREE];
+  return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
+}
+
+/** The great-circle distance between two points of the unit sphere that a chord joins. */
+function metresAlongSurface(chord: number): number {
+  return 2 * RADIUS_METRES * Math.asin(Math.min(1, chord / 2));
+}
+
+/** Metres east and north of the points' centre: the azimuthal equidistant projection. */
+function projectAroundCentre(points: readonly Point[]): Vector[] {
+  const [x, y, z] = [0, 1, 2].map((axis) => points.reduce((sum, point) => sum + point[axis], 0));
+  const [phi, lambda] = [Math.atan2(z, Math.hypot(x, y)), Math.atan2(y, x)];
+  return points.map((point) => {
+    const outward = point[0] * Math.cos(lambda) + point[1] * Math.sin(lambda);
+    const east = point[1] * Math.cos(lambda) - point[0] * Math.sin(lambda);
+    const north = point[2] * Math.cos(phi) - outward * Math.sin(phi);
+    const up = point[2] * Math.sin(phi) + outward * Math.cos(phi);
+    const metres = RADIUS_METRES * Math.atan2(Math.hypot(east, north), up);
+    const angle = Math.atan2(north, east);
+    return [metres * Math.cos(angle), metres * Math.sin(angle)];
+  });
 }

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { resolvePolynomial } from '../../../../src/families/interleavers/cssi/cycle.ts';
-import { cssi } from '../../../../src/families/interleavers/cssi/family.ts';
+import { cssi, resolvePolynomial } from '../../../../src/families/interleavers/cssi.ts';
 import { UNKNOWN } from '../../../../src/math/voting.ts';
 import { numbers, range, valuesOf } from '../../../support/patterns.ts';
 import { checkProperty, seededRandom } from '../../../support/random.ts';

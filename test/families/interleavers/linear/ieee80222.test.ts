@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { bestRules } from '../../../../src/families/interleavers/linear/best-rules.ts';
-import { SIZES } from '../../../../src/families/interleavers/linear/ieee80222-sizes.ts';
+import { SIZES } from '../../../../src/families/interleavers/linear/ieee80222.ts';
 import { depthHistogram } from '../../../../src/math/spreading.ts';
 import { literalHistogram } from '../../../support/pairs.ts';
 import { valuesOf } from '../../../support/patterns.ts';

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { tli } from '../../../../src/families/interleavers/linear/tli.ts';
-import { turboLikeRule } from '../../../../src/families/interleavers/linear/turbo-like.ts';
+import { tli, turboLikeRule } from '../../../../src/families/interleavers/linear/tli.ts';
 import { valuesOf } from '../../../support/patterns.ts';
 import { checkProperty } from '../../../support/random.ts';
 import { expectProblem, useService, withQuery } from '../../../support/service.ts';

@@ -1,4 +1,4 @@
-import { invert, type Table } from '../../../math/permutation.ts';
+import { invert, type Table } from '../../math/permutation.ts';
 
 /** What an overlap depends on, beside the two seeds. */
 export interface Measure {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { floorSum } from '../../src/math/floor-sum.ts';
+import { floorSum } from '../../src/math/integers.ts';
 import { checkProperty } from '../support/random.ts';
 
 test('it is the sum, term by term, also from a negative start', () => {
