@@ -12,6 +12,7 @@ const cssi = (route, length) => `/v1/interleavers/cssi${route}?seed=7&length=${l
 const prbs = (route, length) => `/v1/sequences/prbs${route}?order=31&length=${length}`;
 const puncture = (route, length) => `puncture${route}?mask=1101&inputLength=${length}`;
 const CODE = 'generators=171,133&termination=tail-biting';
+const seeds = (entries) => [`cssi?length=1000&seed=1..${entries / 1000}`];
 const json = (body) => ({
   method: 'POST',
   headers: { 'content-type': 'application/json' },
@@ -58,6 +59,20 @@ const OPERATIONS = {
       data: noisyBits(n),
     }),
   ],
+  'Chain `verify`, another seed': (n) => [
+    '/v1/chains/verify',
+    json({
+      stages: [`cssi?length=${n}&seed=7`],
+      input: range(n),
+      output: otherTable(n),
+    }),
+  ],
+  'Sweep `export`, tables of 1,000': (n) => ['/v1/sweeps/export', json({ sweeps: seeds(n) })],
+  'Sweep `analysis`, tables of 1,000': (n) => ['/v1/sweeps/analysis', json({ sweeps: seeds(n) })],
+  'Simulation, frames of 1,000 bits': (n) => [
+    '/v1/simulations',
+    json({ interleaver: 'block?rows=25&columns=40', ebN0: [20], frames: n / 1000 }),
+  ],
   'Sequence as JSON': (n) => [prbs('', n)],
   'Sequence as `bin`': (n) => [prbs('/export', n)],
   'Sequence `apply`': (n) => [prbs('/apply', n), json({ data: noisyBits(n) })],
@@ -75,8 +90,8 @@ const OPERATIONS = {
 async function timeCall(url, [path, init]) {
   const start = performance.now();
   const response = await fetch(url + path, init);
-  await response.arrayBuffer();
-  assert.equal(response.status, 200, path);
+  const bytes = await response.arrayBuffer();
+  if (!response.ok) assert.fail(`${path}: ${Buffer.from(bytes)}`);
   return performance.now() - start;
 }
 
