@@ -43,7 +43,7 @@ export class Budget {
     return this.#used <= held || this.#used + amount <= this.#capacity;
   }
 
-  /** Ends other claims by the rule until `amount` more fits. Returns false if the client must wait. */
+  /** Ends other claims by the rule until `amount` more fits. Returns false if it cannot. */
   makeRoom(client: string, amount: number, held = 0): boolean {
     while (!this.hasRoom(amount, held)) {
       const claim = this.#stalledClaim() ?? this.#newestOfLargestShare(client, amount);

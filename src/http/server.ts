@@ -79,9 +79,10 @@ export function createServer(
       return new Unavailable('overloaded', detail);
     }
     if (connections.isExtra(request.socket)) {
-      const isProbe = isTo(LIVENESS_PATH) || isTo(READINESS_PATH);
-      if (isProbe || !connections.admit(request.socket)) reply.header('connection', 'close');
-      if (!isProbe && connections.isExtra(request.socket)) {
+      if (isTo(LIVENESS_PATH) || isTo(READINESS_PATH)) {
+        reply.header('connection', 'close');
+      } else if (!connections.admit(request.socket)) {
+        reply.header('connection', 'close');
         const detail = 'Too many connections are open. Reuse one, or try again shortly.';
         return new Unavailable('overloaded', detail);
       }

@@ -72,7 +72,9 @@ describe('the Kubernetes manifests', () => {
   const validate = (...paths) => run('kubernetes-validate', ['--strict', ...paths]);
 
   it('pass kubernetes-validate, which fails a mistyped key', async () => {
-    expect((await validate(...MANIFESTS)).match(/passed for resource/g)).toHaveLength(MANIFESTS.length);
+    expect((await validate(...MANIFESTS)).match(/passed for resource/g)).toHaveLength(
+      MANIFESTS.length,
+    );
     const mistyped = spoiled('docker/kubernetes/deployment.yaml', 'readinessProbe', 'readyProbe');
     await expect(validate(mistyped)).rejects.toThrow('readyProbe');
   });

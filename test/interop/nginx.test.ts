@@ -66,7 +66,14 @@ describe('nginx in front of two replicas', () => {
 
   it('caches JSON and bytes apart, and one JSON for every client', async () => {
     const seen = [];
-    for (const accept of ['*/*', BYTES, 'application/json', BYTES, `${BYTES}, */*`, '*/*, application/json;q=0']) {
+    for (const accept of [
+      '*/*',
+      BYTES,
+      'application/json',
+      BYTES,
+      `${BYTES}, */*`,
+      '*/*, application/json;q=0',
+    ]) {
       const { headers } = succeeded(await proxy.http.get(table(6)).accept(accept));
       // The cache's key holds these two headers and no others.
       expect(headers.vary).toBe('Origin, Accept');
