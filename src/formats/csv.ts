@@ -63,7 +63,13 @@ export function readDelimited(
     start.delimiter === ',' && !hasHeadings && hasDecimalCommas(text, start, request)
       ? ' '
       : start.delimiter;
-  const header = headerOf(above, first, delimiter, request);
+  const header = headerOf(
+    above,
+    first,
+    text.slice(first.offset, lineEnd(text, first.offset)),
+    delimiter,
+    request,
+  );
   const headings = header && cellsOf(header.text, delimiter);
   reportTitles(
     text,
@@ -114,11 +120,14 @@ function commentAbove(text: string, { first, titles, delimiter }: Start): Line[]
 function headerOf(
   above: readonly Line[],
   first: Line,
+  row: string,
   delimiter: Delimiter,
   request: ListRequest,
 ): Line | undefined {
-  if (first.text.length > LONGEST_TITLE) return undefined;
+  if (row.length > LONGEST_TITLE) return undefined;
   const width = cellsOf(first.text, delimiter).length;
+  // What looked like a comment may be part of a note.
+  const fullWidth = cellsOf(row, delimiter).length;
   // A row may end early, as where a note is empty, if it or its header shows that.
   const mayBeWider = (cells: string[]) =>
     delimiter !== ' ' &&
@@ -126,7 +135,10 @@ function headerOf(
   const header = above.findLast(({ text }) => {
     const cells = cellsOf(text, delimiter);
     return (
-      cells.length > 1 && (cells.length === width || (cells.length > width && mayBeWider(cells)))
+      cells.length > 1 &&
+      (cells.length === width ||
+        (delimiter !== ' ' && cells.length === fullWidth) ||
+        (cells.length > width && mayBeWider(cells)))
     );
   });
   const last = above.at(-1);

@@ -32,13 +32,14 @@ export function detect(
   });
   const source = isEncodedJson(opened.head) ? textSource(withoutFormEncoding(opened.text)) : opened;
   if (stated !== bin) refuseUnserved(source);
-  if (isText && !source.isText)
+  const isArchive = isZip(source.first);
+  if (isText && !source.isText && !isArchive)
     throw invalid(
       'inputFormat',
       `The file is not text, as ${inputFormat} is. Leave inputFormat out.`,
     );
   const reader = stated ?? readerOf(source, request);
-  if (reader !== bin || stated || !isZip(source.first)) return { source, reader };
+  if (!isArchive || !(stated ? isText : reader === bin)) return { source, reader };
 
   const files = [...unzip(source.bytes, mostBytes)].filter(
     ([name]) => !name.startsWith('__MACOSX/'),

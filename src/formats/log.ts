@@ -28,11 +28,12 @@ const FIELD =
 /** addr 31, on a line that is nothing but such pairs. */
 const PAIR = /([a-z_][\w.]{0,127})()() +([-+]?\d[\w.']*|[xz]+\b)/gi;
 const PAIRS_LINE =
-  /^(?:# )?\s*(?:\[[^\]]{1,32}\]|@? ?\d+ ?[munpf]?s?:?)?(?:[ ,]*[a-z_][\w.]{1,127} +(?:[-+]?\d[\w.']*|[xz]+)\b){1,16} *$/i;
+  /^(?:# )?\s*(?:\[[^\]]{1,32}\]|@? ?\d+ ?[munpf]?s?:?)?(?:[ ,]*[a-z_][\w.]{0,127} +(?:[-+]?\d[\w.']*|[xz]+)\b){1,16} *$/i;
 /** A bare value, behind ModelSim's mark or a time. */
 const BARE = /^((?:# +)?(?:\[[^\]]{1,32}\]:? *)?)([-+]?[\w.']+) *$/;
 const TIME =
   /^(?:# )?\s*(?:\[\s*(\d+(?:\.\d+)?) ?([munpf]?s)?\s*\]|@\s*(\d+)|(\d+(?:\.\d+)?) ?([munpf]?s\b|:))/;
+const STARTS_WITH_VALUE = /^[\s"]*(?:[-+.\d]|true\b|false\b)/i;
 const LONGEST_LINE = 16_384;
 const MOST_FIELDS = 256;
 const MOST_TAGS = 8;
@@ -51,18 +52,24 @@ export const log: Reader = {
   id: 'log',
   recognizes({ head }, request) {
     const counts = new Map<string, number>();
-    let [plain, isFirst] = [0, true];
+    let [plain, above] = [0, ''];
     for (const line of linesOf(head)) {
       const fields = new Set<string>();
       eachField(line, (name, value) => looksLikeValue(value) && fields.add(name));
+      if (
+        startsColumns(above, line.text, request) &&
+        ![...counts.values()].some((count) => count > 1)
+      )
+        return false;
       for (const name of fields) counts.set(name, (counts.get(name) ?? 0) + 1);
       if (
-        /^[\s"[{]*[-+\d.]/.test(line.text) &&
-        (fields.size === 0 || /^"?[-+\d.]+"?[,;|]/.test(line.text))
-      )
-        plain += 1 + Number(/\d[, ]+\d+[, ]+\d/.test(line.text)) * 16;
-      if (isFirst && fields.size === 0 && isHeader(line.text, request)) return false;
-      isFirst &&= /^[#%]/.test(line.text);
+        STARTS_WITH_VALUE.test(line.text) &&
+        (fields.size === 0 || /^"?[-+\w.]+"?[,;|]/.test(line.text))
+      ) {
+        // One long row outweighs a few settings above it.
+        plain += /\d[,; \t]+[-\d.]+[,; \t]+[-\d]/.test(line.text.slice(0, 256)) ? 16 : 1;
+      }
+      above = line.text;
     }
     const most = Math.max(0, ...counts.values());
     return most >= 2 && most > plain;
@@ -99,16 +106,18 @@ export const log: Reader = {
   },
 };
 
-function isHeader(line: string, request: ListRequest): boolean {
-  const cells = line.length < 1024 ? cellsOf(line, delimiterOf(line)) : [];
-  const mayBeProse = delimiterOf(line) === ' ' && cells.length > 2;
-  return (
-    cells.length > 1 &&
-    !mayBeProse &&
-    !/^[#%]/.test(line) &&
-    !cells.some(isNumber) &&
-    cells.some((cell) => isListName(cell, request))
-  );
+/** Whether two lines are a header and a row, whose notes may look like fields. */
+function startsColumns(above: string, line: string, request: ListRequest): boolean {
+  if (above.length + line.length > LONGEST_LINE || /^[#%]|[=:]/.test(above)) return false;
+  const delimiter = delimiterOf(above);
+  const [headings, cells] = [above, line].map((each) => cellsOf(each, delimiter));
+  if (headings.length < 2 || headings.some(isNumber) || cells.some((cell) => /[=:]$/.test(cell)))
+    return false;
+  const fits =
+    cells.length === headings.length ||
+    (delimiter !== ' ' && headings.some((name) => isListName(name, request))) ||
+    headings.length === 2;
+  return fits && cells.length <= headings.length && cells.some(isNumber);
 }
 
 function looksLikeValue(word: string): boolean {
@@ -131,7 +140,7 @@ function eachField({ text }: Line, visit: Visit): void {
     return;
   }
   // A number with a comment after it is a line of a list.
-  const content = /^\s*[-+\d]/.test(text) ? withoutTrailingComment(text) : text;
+  const content = STARTS_WITH_VALUE.test(text) ? withoutTrailingComment(text) : text;
   if (/\$(?:finish|stop)\b/.test(content)) return;
   const pattern = content.includes('=') || !PAIRS_LINE.test(content) ? FIELD : PAIR;
   for (const match of content.matchAll(pattern)) {

@@ -8,7 +8,7 @@ import { commented } from './write/comments.ts';
 import { hexDigits, hexLines, memoryWriters, statedWords } from './write/memory.ts';
 
 const SAYS_HEX = /^\/\/ *hex\b|^\/\/.*\$readmemh/im;
-const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|^[ \t]*#.*/gm;
+const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|^[ \t]*[#%].*|[ \t][#%] .*/gm;
 const RADIXES: Readonly<Record<string, Radix>> = { b: 2, o: 8, d: 10, u: 10, h: 16 };
 
 /** IEEE 1364-2005, 17.2.9: words, comments and @addresses, as $writememh and $writememb leave them. */

@@ -1,6 +1,12 @@
 // Arrays of numbers in source code, or as a language prints them.
 import { invalid, quote } from '../../schema/errors.ts';
-import { type Column, counted, type ListRequest, type StoredSignal } from './contents.ts';
+import {
+  type Column,
+  counted,
+  type ListRequest,
+  type StoredSignal,
+  UNREADABLE,
+} from './contents.ts';
 import { blankedOut, lineError, Spans } from './lines.ts';
 import { isNumber, isUnknown, readComplex } from './numbers.ts';
 import { allWords, columnOfWords } from './words.ts';
@@ -9,7 +15,7 @@ import { allWords, columnOfWords } from './words.ts';
 const CONVERSION = String.raw`(?:\w{1,16}(?:\.|::)){0,2}(?:array|asarray|tensor|u?int\d{0,2}|double|single|logical|bytes|bytearray|list|tuple|c)\s{0,8}\(\s{0,64}(?:'\w',\s{0,8})?`;
 /** What may stand before the bracket that opens an array: an assignment, or the start of a line. */
 const OPENING = new RegExp(
-  String.raw`(?:(?<![=!<>])(?:=|<-)\s{0,256}|^[ \t]{0,64}(?=[[{a-z])|(?<=[\w\]>])[ \t]?(?=\{\s{0,256}[-+\d]))(?:new \w{1,16}\[\d{0,9}\] ?|vec!|&|'|(?:${CONVERSION}){1,2})?[[{(](?=[\s[{(]{0,256}(?:[-+]? ?\.?\d|[xb]"|'[01bhd]|true\b|false\b))`,
+  String.raw`(?:(?<![=!<>])(?:=|<-)\s{0,256}|^[ \t]{0,64}(?=[[{a-z])|(?<=[\w\]>])[ \t]?(?=\{\s{0,256}[-+\d]))(?:new \w{1,16}\[\d{0,9}\] ?|vec!|&|'|(?:${CONVERSION}){1,2})?[[{(](?=[\s[{(]{0,256}(?:[-+]? ?\.?\d|[xb]"|'[01bhd]|np\.\w{4,8}\(|true\b|false\b))`,
   'gim',
 );
 /** Comments, and the lines of the preprocessor but for conditions, which would change an array. */
@@ -34,18 +40,18 @@ function withoutComments(text: string): string {
 export function hasArray(head: string): boolean {
   if (!/[[{(]/.test(head)) return false;
   const code = withoutComments(head);
-  // A list that has a title or a note such as size=(4, 8), and a log with [times], are no source code.
-  let [inside, end] = [0, 0];
+  // A list may have a title such as size = [4, 8], and a log has [times].
+  let [inside, outside, end] = [0, '', 0];
   for (const array of literalsOf(code)) {
-    if (array.name !== '' || array.spans.length > 1 || /^\s*$/.test(code.slice(array.end)))
+    if (array.name !== '' || array.spans.length > 1 || array.end >= code.trimEnd().length)
       inside += array.spans.length;
+    outside += `${code.slice(end, array.start)}()`;
     end = array.end;
   }
-  const linesOfNumbers = code.slice(end).match(/^[ \t]*[-+]?\d.*/gm) ?? [];
-  return (
-    inside > 0 &&
-    (linesOfNumbers.length === 0 || inside > 4 * linesOfNumbers.join(' ').split(/[\s,;]+/).length)
-  );
+  const isRow = (line: string) =>
+    /\d|true|false/i.test(line) && !/[(){}[\]]|[;:]\s*$|^\s*[a-z_][\w. ]*=/i.test(line);
+  const rows = (outside + code.slice(end)).split(/[\r\n]+/).filter(isRow);
+  return inside > 4 * (rows.length > 0 ? rows.join(' ').split(/[\s,;]+/).length : 0);
 }
 
 export function arraysOf(text: string, request: ListRequest): StoredSignal[] {
@@ -77,6 +83,8 @@ interface Literal {
   readonly start: number;
   readonly end: number;
   readonly isClosed: boolean;
+  /** A word with only space before it, where others have commas. */
+  readonly lacksCommaAt?: number;
   readonly spans: Spans;
   /** The number of words in each row, if it has rows. */
   readonly rowWidths: ReadonlySet<number>;
@@ -115,6 +123,7 @@ function nameIn(declaration: string): string {
 function scanLiteral(code: string, start: number) {
   const spans = new Spans();
   const rowWidths = new Set<number>();
+  let [hasCommas, firstGap] = [false, -1];
   let [depth, word, rowStart, isAfterComma, at] = [0, -1, 0, true, start];
   const endRow = () => {
     if (spans.length > rowStart && rowWidths.size < 2) rowWidths.add(spans.length - rowStart);
@@ -133,12 +142,14 @@ function scanLiteral(code: string, start: number) {
       continue;
     }
     if (word !== -1 && code.slice(word, at) !== "'") {
+      if (!isAfterComma && spans.length > rowStart && firstGap === -1) firstGap = word;
       spans.push(word, at);
       isAfterComma = false;
     }
     word = -1;
     if (next === COMMA) {
       if (isAfterComma) spans.push(at, at);
+      hasCommas ||= spans.length > rowStart;
       isAfterComma = true;
     }
     if (next === SEMICOLON || (mark !== 0 && (depth + mark > 1 || depth > 1 || rowWidths.size > 0)))
@@ -146,7 +157,13 @@ function scanLiteral(code: string, start: number) {
     depth += mark;
     if (depth === 0) break;
   }
-  return { spans, rowWidths, end: Math.min(at + 1, code.length), isClosed: depth === 0 };
+  return {
+    spans,
+    rowWidths,
+    lacksCommaAt: hasCommas && firstGap !== -1 ? firstGap : undefined,
+    end: Math.min(at + 1, code.length),
+    isClosed: depth === 0,
+  };
 }
 
 /** Whether a closing parenthesis belongs to the word, as in np.int64(5). */
@@ -189,6 +206,11 @@ function columnOf(code: string, literal: Literal, request: ListRequest): Column 
     decimalMark: 'point',
     plain,
   });
+  if (literal.lacksCommaAt !== undefined && !column.values.includes(UNREADABLE))
+    throw refusal(
+      literal.lacksCommaAt,
+      'has a number with no comma before it, as others have. Separate them all alike, and write decimals with a point.',
+    );
   if (sign) column.values.set(column.values.map((value) => value + Number(sign + amount)));
   const size = Number(/\[\s*(\d+)\s*\]\s*=\s*\{$/.exec(declaration)?.[1]);
   if (rowWidths.size === 0 && size > spans.length)

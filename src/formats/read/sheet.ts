@@ -61,7 +61,13 @@ export function contentsOfSheet(sheet: Sheet, request: ListRequest): StoredConte
   if (width === 1) return { signals: [{ name: headings?.[0] ?? '', read: whole }] };
   const isOneRow =
     rows === 1 &&
-    !(headings && (isNamed || headings.some((name) => isIndexName(name) || complexPartOf(name))));
+    !(
+      headings &&
+      (isNamed ||
+        headings.some(
+          (name) => isIndexName(name) || (request.content === 'complex' && complexPartOf(name)),
+        ))
+    );
   if (isOneRow || grid.endsShort) return oneList(whole);
   if (matrixOrder) return oneList(matrix);
   if (!headings && !isNamed && width >= NARROWEST_WRAP) {
@@ -142,14 +148,22 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
   const roles = names.map((name, column): Signal['role'] => {
     const words = gridColumn(grid, column);
     if (isListName(name, request)) return undefined;
-    if (!hasNumbers(words)) return 'note';
+    // Without a header, a cell such as "ok 2" may be a number with a label.
+    if (!hasNumbers(words))
+      return headings ||
+        !/\p{L}.*\d$/u.test(wordAt(words, 0).slice(-64)) ||
+        isDate(wordAt(words, 0))
+        ? 'note'
+        : undefined;
     return isTimeName(name) && neverFalls(words) ? 'time' : undefined;
   });
   const isIndex = (column: number) => {
     const words = gridColumn(grid, column);
     const isLongEnough =
       request.content === 'table' || grid.rows >= FEWEST_INDEXED_ROWS || headings !== undefined;
-    const startsRight = isIndexName(names[column]) || [0, 1].includes(indexAt(words, 0, 10));
+    const startsRight =
+      (isIndexName(names[column]) && !complexPartOf(names[column], names)) ||
+      [0, 1].includes(indexAt(words, 0, 10));
     return isLongEnough && startsRight && countsUpTo(words) === grid.rows;
   };
   // For complex values, a lone re leaves one column, and I beside Q is no index.
@@ -159,7 +173,10 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
     (column) => !roles[column] && !controlOf({ name: names[column] }),
   );
   const isSpare = (column: number) =>
-    data.length > needed && !isListName(names[column], request) && isIndex(column);
+    data.length >
+      (isIndexName(names[column] ?? '') && !complexPartOf(names[column], names) ? 1 : needed) &&
+    !isListName(names[column], request) &&
+    isIndex(column);
   while (isSpare(data[0])) roles[data.shift() ?? 0] = 'index';
   while (headings && isSpare(data[data.length - 1])) roles[data.pop() ?? 0] = 'index';
 
@@ -168,13 +185,15 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
     (role, column) =>
       role === 'note' && (headings ? headings[column] : wordAt(gridColumn(grid, column), 0)),
   );
-  if (lacking !== -1 && data.length <= 1 && data.every((column) => isSpareIndex(column))) {
+  if (
+    lacking !== -1 &&
+    data.length <= 1 &&
+    data.every((column) => !isListName(names[column], request) && isIndex(column))
+  ) {
     for (const column of data) roles[column] = 'index';
     roles[lacking] = undefined;
   }
-  function isSpareIndex(column: number) {
-    return !isListName(names[column], request) && isIndex(column);
-  }
+
   return names.map((name, column) => ({
     name,
     role: roles[column],
@@ -182,18 +201,26 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
     read: (request) =>
       columnOfWords(gridColumn(grid, column), request, {
         ...spelling,
+        radix: column === lacking && !roles[column] ? 10 : undefined,
         width: /:/.test(name) ? widthInName(name) : undefined,
       }),
   }));
 }
 
+function isDate(cell: string): boolean {
+  return /^\d{1,4}[-/.:]\w{1,3}[-/.:]\d/.test(cell);
+}
+
 function hasNumbers(words: Words): boolean {
+  let [areHex, hasDigit] = [true, false];
   for (let i = 0; i < words.count; i++) {
     const word = wordAt(words, i);
     if (word === '' || isUnknown(word)) continue;
-    if (isNumber(word) || /^(?=.*\d)[\da-f]{4,}$/i.test(word) || readComplex(word)) return true;
+    if (isNumber(word) || readComplex(word)) return true;
+    areHex &&= /^[\da-f]{4,}$/i.test(word);
+    hasDigit ||= /\d/.test(word);
   }
-  return false;
+  return areHex && hasDigit;
 }
 
 function indexAt(words: Words, row: number, radix: 10 | 16): number {

@@ -161,9 +161,10 @@ function isPlainText(bytes: Uint8Array, encoding?: WideEncoding): boolean {
   const end = encoding ? decodeWide(bytes.subarray(from), encoding) : latin1(bytes, from);
   if (encoding && /[^\t-\r -\uffff]/.test(end)) return false;
   if (end.length >= 32 && /[\r\n ,]/.test(end) && foreignShare(end) <= 1 / 4) return true;
-  const showsNumbers = /\d[\s,;\]"}]|\d{8}|true|false|(?=\d*[a-f])(?!(.)\1{3})[\da-f]{8}/i.test(
-    end,
-  );
+  const showsNumbers =
+    /\d[\s,;\]"}]|\d{8}|(?:[\da-f]{2}:){3}|true|false|(?=\d*[a-f])(?!(.)\1{3})[\da-f]{8}/i.test(
+      end,
+    );
   return showsNumbers && foreignShare(end) <= 1 / 16;
 }
 

@@ -7,6 +7,7 @@ import {
   type Delimiter,
   delimiterOf,
   type Line,
+  lineEnd,
   lineNumber,
 } from './lines.ts';
 import { isIndexName, isListName } from './names.ts';
@@ -20,7 +21,7 @@ const MISSING_VALUE = /^(?:[+-]?(?:nan|inf|infinity)|na|n\/a|null|none|#.+[a!?]|
 const ROUGH_VALUE = /^(?:about|approx\.?|ca\.?|circa|[~<>\u2248]) ?[+-]?[\d.,]+$/i;
 const DATE_OR_TIME = /^\d{1,4}([-/.:])\d{1,2}\1\d{1,4}(?:T|$)/;
 /** What pandas writes above an index and columns that have no name. */
-const UNNAMED_HEADER = /^(?:"")?(?:[,;\t]"?0"?(?:[,;\t]"?\d+"?)*|[,;\t][xz])\r?\n"?\d/i;
+const UNNAMED_HEADER = /^(?:"")?(?:[,;\t]"?0"?(?:[,;\t]"?\d+"?)*|[,;\t] ?[xz])[\r\n]+"?\d/i;
 const HEX_WORD = /^[\da-fxz]+$/i;
 
 export interface Start {
@@ -46,7 +47,8 @@ export function findStart(source: Source, request: ListRequest, known?: Delimite
       `${name} has no line of numbers${start}. Send a row or a column of them${advice}.`,
     );
   }
-  const delimiter = known ?? commonDelimiter(lines.slice(index, index + 8));
+  const delimiter =
+    known ?? headerDelimiter(text, lines, index) ?? commonDelimiter(lines.slice(index, index + 8));
   // A note may hide the numbers of a row, as one that holds another delimiter does.
   const highest = header === true ? 1 : 0;
   while (index > highest && isRowLike(text, lines[index - 1], lines[index], delimiter)) index--;
@@ -91,9 +93,11 @@ function firstData(source: Source, lines: readonly Line[], request: ListRequest)
   }
   // Rows may start with a date or a name. Then the data is what the last lines have in common.
   const last = Math.min(lines.length - 1, MOST_TITLES);
-  const isAlike = (above: number) =>
-    isRowLike(source.text, lines[above], lines[last], delimiterOf(lines[last].text));
-  return last >= 2 && isAlike(last - 1) && isAlike(last - 2) ? last : -1;
+  if (last < 1) return -1;
+  const headed = headerDelimiter(source.text, lines, last);
+  const delimiter = headed ?? delimiterOf(lines[last].text);
+  const isAlike = (above: number) => isRowLike(source.text, lines[above], lines[last], delimiter);
+  return isAlike(last - 1) && (headed || (last >= 2 && isAlike(last - 2))) ? last : -1;
 }
 
 function isUnnamedHeader(text: string, { offset }: Line): boolean {
@@ -141,7 +145,8 @@ function isDamaged(cells: string[]): boolean {
 function isHexLine(line: string): boolean {
   return (
     /[a-f]/i.test(line) &&
-    line.split(/[\s,;|"]+/).every((cell) => cell === '' || HEX_WORD.test(cell))
+    !/\b0x/i.test(line) &&
+    line.split(/[\s,;:|"]+/).every((cell) => cell === '' || HEX_WORD.test(cell))
   );
 }
 
@@ -157,11 +162,23 @@ function isHexData(
 }
 
 /** Whether a first line `x` is a simulator's unknown value, and not the name of the column. */
-function isUnknownValue(source: Source, line: Line, { options, length }: ListRequest): boolean {
-  if (options.header === true || options.signal !== undefined) return false;
+function isUnknownValue(
+  source: Source,
+  line: Line,
+  { content, options, length }: ListRequest,
+): boolean {
+  if (
+    options.header === true ||
+    options.signal !== undefined ||
+    content === 'real' ||
+    content === 'complex'
+  )
+    return false;
   let count = 0;
   for (const { text } of contentLines(source.text, line.offset)) {
     if (count++ > 0 && isUnknown(text.trim())) return true;
+    // A simulator that prints x prints whole numbers, and no quotes.
+    if (count === 2 && /[.,"]|true|false/i.test(text)) return false;
   }
   if (count === length) return true;
   if (/csv/i.test(source.contentType) || /\.csv$/i.test(source.name)) return false;
@@ -171,28 +188,59 @@ function isUnknownValue(source: Source, line: Line, { options, length }: ListReq
   );
 }
 
-/** The delimiter of most of some rows, or else of the first. */
+/** A line with what looked like a comment at its end, which may be part of a note. */
+function wholeLine(text: string, { offset }: Line): string {
+  return text.slice(offset, Math.min(lineEnd(text, offset), offset + LONGEST_TITLE));
+}
+
+/** The delimiter of a header that fits a row of words and numbers, whose notes may hold others. */
+function headerDelimiter(
+  text: string,
+  lines: readonly Line[],
+  index: number,
+): Delimiter | undefined {
+  const row = wholeLine(text, lines[index]);
+  if (
+    cellsOf(lines[index].text.slice(0, LONGEST_TITLE), delimiterOf(lines[index].text)).every(
+      isNumber,
+    )
+  )
+    return undefined;
+  return lines
+    .slice(0, index)
+    .reverse()
+    .map(({ text: title }) => ({
+      delimiter: delimiterOf(title),
+      headings: cellsOf(title, delimiterOf(title)),
+    }))
+    .find(({ delimiter, headings }) => {
+      const cells = cellsOf(row, delimiter);
+      return (
+        delimiter !== ' ' &&
+        !headings.some(isNumber) &&
+        cells.length === headings.length &&
+        cells.length > 1 &&
+        cells.some(isNumber)
+      );
+    })?.delimiter;
+}
+
+/** The delimiter that all of some rows have, or else the first row's. */
 function commonDelimiter(rows: readonly Line[]): Delimiter {
   const found = rows.map(({ text }) => delimiterOf(text));
   const [first] = found;
   // One row may show a delimiter that is only in its note. Every row has the true one.
   const isInAll = (delimiter: Delimiter) => rows.every(({ text }) => text.includes(delimiter));
-  if (first === ' ' || isInAll(first)) {
-    const isNoted =
-      first !== ',' &&
-      isInAll(',') &&
-      rows.some(({ text }) =>
-        /^[^;|]*,[^,;|]*\p{L}{2}[^,]*[;|]/u.test(text.slice(0, LONGEST_TITLE)),
-      );
-    return isNoted ? ',' : first;
-  }
+  if (first === ' ' || isInAll(first)) return first;
   return found.find((delimiter) => delimiter !== ' ' && isInAll(delimiter)) ?? first;
 }
 
 /** Whether a line has numbers in all the cells where a row of data has them. */
 function isRowLike(text: string, line: Line, row: Line, delimiter: Delimiter): boolean {
   if (row.text.length > LONGEST_TITLE || isUnnamedHeader(text, line)) return false;
-  const [cells, model] = [line, row].map((each) => cellsOf(each.text, delimiter));
+  const [cells, model] = [line, row].map((each) =>
+    cellsOf(delimiter === ' ' ? each.text : wholeLine(text, each), delimiter),
+  );
   const isValue = (cell = '') => isNumber(cell) || isUnknown(cell);
   return (
     cells.length === model.length &&

@@ -185,8 +185,14 @@ function withSigns(column: Column, { name, content, options }: ListRequest): Flo
   }
   const isBipolar =
     content === 'sequence' && most > 1 && most === 2 ** (column.width ?? room ?? 0) - 1;
-  if (least < 0 || (stated === undefined && !mayBeSigned && !isBipolar)) return values;
-  const width = options.wordBits ?? column.width ?? room;
+  if (
+    least < 0 ||
+    (most <= 1 && !options.signed) ||
+    (stated === undefined && !mayBeSigned && !isBipolar)
+  )
+    return values;
+  const width =
+    options.wordBits ?? column.width ?? room ?? (Number(column.layout?.elementBits) || undefined);
   if (
     width === undefined ||
     (width === room &&

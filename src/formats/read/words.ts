@@ -136,7 +136,8 @@ export function columnOfWords(words: Words, request: ListRequest, spelling: Spel
     wide: wide.size > 0 ? wide : undefined,
     radix: radix === 10 ? (prefixes.radix ?? 10) : radix,
     width: prefixes.width ?? (radix === 2 && bareRoom > 0 ? bareRoom : undefined),
-    room: evenedRoom || bareRoom || undefined,
+    // 0xc is twelve, unless it is a word of bits or the caller says that it has a sign.
+    room: (content === 'sequence' || options.signed ? evenedRoom : 0) || bareRoom || undefined,
     placeOf: (i) =>
       offsetOf(words, i) === MISSING ? {} : { line: lineNumber(text, offsetOf(words, i)) },
     refusal: (i) =>

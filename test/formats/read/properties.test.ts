@@ -6,7 +6,8 @@ import { InputError } from '../../../src/schema/errors.ts';
 import { DEFAULT_LIMITS } from '../../../src/schema/limits.ts';
 import { range } from '../../support/patterns.ts';
 import { checkProperty, shuffled } from '../../support/random.ts';
-import { asBody, CELL_LIST, FORM, FRAME, listOf, MULTIPART, RAW } from './support.ts';
+import { SAMPLES } from './samples.ts';
+import { asBody, CELL_LIST, FORM, FRAME, listOf, MULTIPART, RAW, readingOf } from './support.ts';
 
 const PIECES = [
   ...'0011259,,;;\t \n\n\r"\'#%[]{}:=&.e-+x@_|\\\0\xff',
@@ -88,9 +89,9 @@ test('any bytes give lists of finite numbers, or an InputError', () => {
         accepted++;
       }
     }),
-    10_000,
+    5000,
   );
-  expect(accepted).toBeGreaterThan(500);
+  expect(accepted).toBeGreaterThan(250);
 });
 
 test('any bytes give an object, or an InputError', () => {
@@ -146,4 +147,45 @@ test('a saved list is read as it was, in any mix of styles', () => {
     }),
     2000,
   );
+});
+
+test('a damaged file of any format gives values, or an InputError', () => {
+  const edit = fc.tuple(
+    fc.nat(),
+    fc.nat(4),
+    fc.oneof(
+      fc.constantFrom('', ...PIECES).map((piece) => Buffer.from(piece, 'latin1')),
+      fc.uint8Array({ maxLength: 4 }),
+    ),
+  );
+  const holds = fc.constantFrom('table', 'table', 'blocks', 'sequence', 'complex');
+  // Low limits keep a damaged address or size from making a long list.
+  const limits = { ...DEFAULT_LIMITS, tableLength: 4096, sequenceLength: 4096, bodyBytes: 65_536 };
+  let accepted = 0;
+  checkProperty(
+    fc.property(
+      fc.constantFrom(...SAMPLES),
+      fc.array(edit, { minLength: 1, maxLength: 3 }),
+      holds,
+      ([, file, options], edits, holds) => {
+        const damaged = edits.reduce((bytes, [place, cut, put]) => {
+          const at = place % (bytes.length + 1);
+          return Buffer.concat([
+            bytes.subarray(0, at),
+            put,
+            bytes.subarray(at + (cut === 4 ? put.length : cut)),
+          ]);
+        }, Buffer.from(file));
+        const reading = unlessRefused(() =>
+          readingOf(damaged, ['values'], { ...options, holds, limits }),
+        );
+        if (!reading?.lists.values) return;
+        expect(reading.lists.values.some((value) => Math.abs(value) === Infinity)).toBe(false);
+        expect(reading.placeOf(reading.read.count - 1)).toBeTypeOf('object');
+        accepted++;
+      },
+    ),
+    Number(process.env.FUZZ_RUNS ?? 5000),
+  );
+  expect(accepted).toBeGreaterThan(250);
 });

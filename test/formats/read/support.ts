@@ -57,3 +57,25 @@ export const FRAME = input({
   idCell: integer(''),
   regions: optional(list(input({ kind: text('') }), '')),
 });
+
+/** The `choices` of the error for a file that can be read in several ways. */
+export function choicesOf(read) {
+  try {
+    read();
+  } catch (error) {
+    if (error.choices) return error.choices;
+    throw error;
+  }
+  throw new Error('The file was read without a question.');
+}
+
+/** A choice as options, with the types that the service would give them. */
+export function optionsOf(choice) {
+  const typed = (name, value) =>
+    /^(?:radix|wordBits|signed|header)$/.test(name) ? JSON.parse(value) : value;
+  return Object.fromEntries(
+    [...new URLSearchParams(choice)].map(([name, value]) => [name, typed(name, value)]),
+  );
+}
+
+export const lines = (...rows) => `${rows.flat().join('\n')}\n`;
