@@ -7,7 +7,11 @@ import { MOST_EXTRA } from '../src/http/connections.ts';
 import { LONGEST_REQUEST_ID } from '../src/http/exchanges.ts';
 import { MOST_PIPELINED } from '../src/http/server.ts';
 import type { Field } from '../src/schema/fields.ts';
+import { MOST_COMBINATIONS, MOST_PATTERNS, MOST_VALUES } from '../src/sweeps/expand.ts';
+import { MOST_EXPORT_BYTES } from '../src/sweeps/export.ts';
+import { MOST_FILES } from '../src/sweeps/verify.ts';
 import { LONGEST_FOR_DISPERSION } from '../src/tools/analysis.ts';
+import { MOST_STAGES } from '../src/tools/chain/chain.ts';
 import { LONGEST_ID } from '../src/tools/cssi/plan-cells.ts';
 import { DEFAULT_DEPTHS, DEPTHS_RANGE, STEP_LIMIT } from '../src/tools/depths.ts';
 import { table } from './markdown-table.ts';
@@ -43,6 +47,12 @@ const FIXED_LIMITS: [value: string | number, meaning: string][] = [
     'The longest table whose `dispersion` is computed; above it, that is null.',
   ],
   [LONGEST_ID, "Characters in a cell's `id` in a plan."],
+  [MOST_STAGES, 'Stages of a chain.'],
+  [MOST_PATTERNS, 'Patterns of a sweep.'],
+  [MOST_COMBINATIONS, 'Combinations of a sweep, with those that the family refuses.'],
+  [MOST_VALUES, 'Values of all the patterns of a sweep.'],
+  [inUnits(MOST_EXPORT_BYTES), 'The files of an exported sweep.'],
+  [MOST_FILES, 'Files in one check.'],
   [MOST_PIPELINED, 'Requests open at once on one connection; further ones get a 503.'],
   [MOST_EXTRA, 'Connections past `MAX_CONNECTIONS` that are kept open, so that probes get in.'],
   [LONGEST_REQUEST_ID, "Characters in a caller's `X-Request-Id`; a longer one is replaced."],

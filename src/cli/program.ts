@@ -89,7 +89,7 @@ async function help(): Promise<string> {
     'Exact interleaver tables and PRBS sequences. With no command, it serves them over HTTP, with',
     'the reference at /docs. The commands need no server, and each has its own --help.',
     '',
-    ...[...summaries].map(([name, summary]) => `  ${name.padEnd(15)}${summary}`),
+    ...[...summaries].map(([name, summary]) => `  ${name.padEnd(20)}${summary}`),
     '',
     'Examples:',
     '  interleaverd get lte-turbo --length 1056',

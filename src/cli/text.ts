@@ -19,12 +19,30 @@ export function verdictText(verdict: ShownVerdict): string {
   for (const [rank, { detail, url }] of explanations.entries()) {
     lines.push(`${rank + 1}. ${detail}`, ...(url ? [`   ${url}`] : []));
   }
-  if (!match && explanations.length === 0) lines.push('No known fault explains it.');
+  if (!match && explanations.length === 0)
+    lines.push('No known fault explains it.', ...profileText(verdict.profile));
+  if (verdict.frames)
+    lines.push(`Wrong in each frame: ${verdict.frames.map((frame) => frame.mismatches).join(' ')}`);
   lines.push(
     ...warnings.map(({ detail }) => `Warning: ${detail}`),
     ...(read ? readText(read) : []),
   );
   return lines.join('\n');
+}
+
+function profileText(profile: Verdict['profile'] | undefined): string[] {
+  if (!profile) return [];
+  const { first, last, runs, longestRun, byAddressBit, byLane, distinctValues, firstRepeat } =
+    profile;
+  const repeat = firstRepeat == null ? '' : `, and the first repeat is at index ${firstRepeat}`;
+  return [
+    `They lie from index ${first} to ${last}. Runs: ${runs}, the longest ${longestRun}.`,
+    ...(byAddressBit ? [`By address bit, lowest first: ${byAddressBit.join(' ')}`] : []),
+    ...(byLane ? [`By lane: ${byLane.join(' ')}`] : []),
+    ...(distinctValues
+      ? [`It is no permutation: it has ${distinctValues} distinct values${repeat}.`]
+      : []),
+  ];
 }
 
 export function candidatesText({
