@@ -1,7 +1,7 @@
 import { countOnes, type Words } from './words.ts';
 
 /** The search ends when this many swaps for each row have brought nothing nearer. */
-const PATIENCE = 4;
+const PATIENCE = 2;
 
 export interface Codeword {
   /** For each row, whether it is in the sum. */

@@ -42,6 +42,13 @@ export function divide(dividend: Polynomial, divisor: Polynomial) {
   return { quotient, remainder };
 }
 
+/** A polynomial shares a factor with this just where it has that factor more than once. */
+export function derivative(polynomial: Polynomial): Polynomial {
+  return fromExponents(
+    exponents(polynomial).flatMap((exponent) => (exponent % 2 ? exponent - 1 : [])),
+  );
+}
+
 /** The greatest common divisor. */
 export function commonFactor(first: Polynomial, second: Polynomial): Polynomial {
   return second === 0n ? first : commonFactor(second, divide(first, second).remainder);

@@ -51,6 +51,8 @@ export interface SequenceFault<Parameters extends Values = Values>
 
   /** Parameters so usual that they are undone without evidence, to find a second fault beneath. */
   readonly usual?: readonly Parameters[];
+  /** Parameters that are applied to the meant sequence without evidence, to find a second fault above. */
+  readonly likely?: readonly Parameters[];
   /** Whether the start of a long capture is not enough to find it. */
   readonly spansCapture?: boolean;
   /** Whether it can leave half the bits wrong, so that `search` is run where nothing fits yet. */

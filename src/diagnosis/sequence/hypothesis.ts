@@ -59,11 +59,21 @@ export function undo(steps: readonly Step[], trace: Trace): Trace {
   );
 }
 
+/** What a device's steps make of some bits. `context.length` bits come out. */
+export function modelOf(bits: Trace, steps: readonly Step[], context: Context): Trace {
+  const lengths = lengthsOf(steps, context.length);
+  return steps.reduce(
+    (model, { fault, parameters }, i) =>
+      fault.model?.(model, parameters, { ...context, length: lengths[i + 1] }) ?? model,
+    bits,
+  );
+}
+
 /** Takes bits through a device's steps, and settles the parameters that depend on them. */
-export function run(bits: Trace, steps: readonly Step[], context: Context) {
+function fitted(bits: Trace, steps: readonly Step[], context: Context) {
   const lengths = lengthsOf(steps, context.length);
   let model = bits;
-  const fitted = steps.map((step, i): Step => {
+  const settled = steps.map((step, i): Step => {
     const { fault } = step;
     const here = { ...context, length: lengths[i + 1] };
     const captured = fault.refit && undo(steps.slice(i + 1), context.captured);
@@ -72,7 +82,7 @@ export function run(bits: Trace, steps: readonly Step[], context: Context) {
     model = fault.model?.(model, parameters, here) ?? model;
     return parameters === step.parameters ? step : { fault, parameters };
   });
-  return { model, steps: fitted };
+  return { model, steps: settled };
 }
 
 /** Holds a device against the capture. `bits` stand in for the source of a device that has none. */
@@ -81,7 +91,7 @@ export function weigh(device: Device, evidence: Evidence, bits?: Trace): Sequenc
   const [needed] = lengthsOf(device.steps, evidence.length);
   const right = bits ?? (source ? bitsOfSource(source, needed) : unknownTrace(needed));
   if (evidence.isPadded && needed - evidence.length < 8) right.fill(UNKNOWN, evidence.length);
-  const { model, steps } = run(right, device.steps, evidence);
+  const { model, steps } = fitted(right, device.steps, evidence);
 
   const stated = statedSteps({ source, steps }, evidence);
   const context = { ...evidence, source };

@@ -7,6 +7,7 @@ import { errorsBetween, type Trace, UNKNOWN, unknownTrace } from './trace.ts';
 
 /** A few stray errors fit some lane of some word by chance, so a fault of one lane costs this more. */
 export const BITS_AGAINST_STRAYS = 3;
+const BITS_FOR_OTHER_LAST_WORD = 12;
 const USUAL_WIDTHS = [8, 16, 32, 64];
 const KNOWN_WIDTHS = [2, 4, 10, 12, 20, 24, 40];
 const LEAST_SAVING = 8;
@@ -17,8 +18,9 @@ export function bitsForWord(wordBits: number): number {
 }
 
 /** The cost of a word size, and of the bit at which the first whole word starts. */
-export function bitsForWords({ wordBits, start }: Words): number {
-  return bitsForWord(wordBits) + (start ? 2 + Math.log2(wordBits) : 0);
+export function bitsForWords({ wordBits, start, lastWord }: Words): number {
+  const forLastWord = lastWord === 'other' ? BITS_FOR_OTHER_LAST_WORD : 0;
+  return bitsForWord(wordBits) + (start ? 2 + Math.log2(wordBits) : 0) + forLastWord;
 }
 
 export function describeStart({ start }: Words): string {

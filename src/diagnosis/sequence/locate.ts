@@ -12,6 +12,7 @@ import { knownPositions, maskOf, type Trace, UNKNOWN, wordsOf } from './trace.ts
 
 /** A sequence that a fault makes of the meant one is sought up to this many bits in. */
 const NEAR = 32;
+const SHORT_PERIOD = 4096;
 /** A register is sought in this many windows, since the first may be idle or hold a slip. */
 const WINDOWS = 16;
 const LEAST_SAVING = 8;
@@ -41,7 +42,13 @@ export class Locator {
     const found: Origin[] = [];
     for (const [i, origin] of this.origins.entries()) {
       const shifts = i === 0 ? Math.min(target.shifts, target.words.length - span) : 0;
-      const near = bestShift(bits, mask, this.starts[i], NEAR);
+      // In a short period, some start is near any other.
+      const near = bestShift(
+        bits,
+        mask,
+        this.starts[i],
+        i === 0 || target.period > SHORT_PERIOD ? NEAR : 1,
+      );
       const far = near?.isExact ? undefined : bestShift(bits, mask, target.words, shifts);
       if (i === 0 && near?.isExact && near.shift === 0) return [origin];
       for (const each of [near, far]) if (each) found.push(moved(origin, each.shift));
@@ -57,8 +64,15 @@ export class Locator {
       for (const [k, { start, bits, mask }] of windows.entries()) {
         // A few errors fail most checks of a long polynomial, so the meant one is tried regardless.
         const isOwed = isAsSent && !isOpen && i === 0 && k === 0;
-        if (!isOwed && !mayObey(recurrence, bits, mask, k === 0)) continue;
-        const register = decodeRegister(busy, recurrence.polynomial, start);
+        const isLikely =
+          k === 0 && (isOpen ? target.shifts === 0 && recurrence.terms[0] <= 32 : i === 0);
+        if (!isOwed && !mayObey(recurrence, bits, mask, isLikely)) continue;
+        const decode = (end?: number, from = start) =>
+          decodeRegister(busy.subarray(0, end), recurrence.polynomial, from);
+        // A short capture may hold a slip in its only window.
+        const half = start + (bits.length >> 1);
+        const register =
+          decode() ?? (isOwed ? (decode(half) ?? decode(undefined, half)) : undefined);
         if (!register) continue;
         found.push(...this.naming.namesOf(outputsOf(register, WINDOW)));
         break;
@@ -91,12 +105,12 @@ function windowsOf(trace: Trace) {
   });
 }
 
-/** Whether the checks of a recurrence make it worth decoding. The first window gets the benefit of doubt. */
+/** Whether the checks of a recurrence make it worth decoding. A likely one gets the benefit of doubt. */
 function mayObey(
   { terms }: Recurrence,
   bits: Words,
   mask: Words | undefined,
-  isFirst: boolean,
+  isLikely: boolean,
 ): boolean {
   const last = bits.length - terms[0];
   let [checks, failed] = [0, 0];
@@ -109,8 +123,8 @@ function mayObey(
     checks += countOnes(known);
     failed += countOnes(word & known);
   }
-  if (checks < FEWEST_CHECKS) return isFirst;
-  return (checks - 2 * failed) ** 2 > (isFirst ? 7 : 16) * checks;
+  if (checks < FEWEST_CHECKS) return isLikely;
+  return (checks - 2 * failed) ** 2 > (isLikely ? 7 : 16) * checks;
 }
 
 /** The shift below `shifts` at which a reference or its inverse is most like the known bits. */

@@ -1,16 +1,25 @@
 // Which hypotheses are worth showing. A confident wrong explanation costs more than none.
-import { commonFactor, degree } from '../../math/polynomial.ts';
+
+import { lfsr } from '../../families/sequences/lfsr.ts';
+import { gcd } from '../../math/integers.ts';
+import { commonFactor, degree, derivative, exponents, isPrimitive } from '../../math/polynomial.ts';
 import { Budget } from '../budget.ts';
+import { inverted } from '../faults/sequence/inverted.ts';
+import { otherParameters } from '../faults/sequence/other-parameters.ts';
+import { shifted } from '../faults/sequence/shifted.ts';
 import { rankHypotheses } from '../score.ts';
 import { burstIn, errorPositions, unevenWordBits } from './errors.ts';
 import type { Evidence, SequenceHypothesis } from './hypothesis.ts';
+import { withoutShortPeriods } from './recurrence.ts';
 import { type Findings, searchCapture } from './search.ts';
 import { changedNames, periodOf, registerOf, type Source } from './source.ts';
 import { isTiming } from './timing.ts';
 
 /** Enough for some twenty passes over the longest capture. */
 const BUDGET = 500_000_000;
-/** Past these shares of errors, a hypothesis must leave errors that look like noise. */
+/** The share of errors that two faults together may leave. */
+const FEW_ERRORS = 0.04;
+/** Past these shares, a hypothesis must leave errors that look like noise. */
 const MANY_ERRORS = 0.08;
 const VERY_MANY_ERRORS = 0.2;
 /** A sequence must explain the bits beneath a fault by this much better than nothing does. */
@@ -34,7 +43,10 @@ type Facts = Omit<Evidence, 'words' | 'length'>;
 export function soundHypotheses(facts: Facts, budget: Budget): Findings {
   const { hypotheses, sourceless } = searchCapture(facts, budget);
   const [best] = hypotheses;
-  const isBeaten = sourceless && !(best?.score <= sourceless.score - BITS_TO_NAME_SOURCE);
+  const isBeaten =
+    sourceless &&
+    (!best || best.source) &&
+    !(best?.score <= sourceless.score - BITS_TO_NAME_SOURCE);
   if (best && !isBeaten && isTrusted(best, facts)) return { hypotheses };
   // If the best is not to be trusted, nor is any that it beats, unless that names no fault.
   const faultless = hypotheses.filter(({ faults }) => faults.length === 0);
@@ -68,24 +80,46 @@ function isVariation(each: SequenceHypothesis, better: SequenceHypothesis, meant
 /** Whether a hypothesis is more than a likeness of some other fault, which was not found. */
 function isTrusted(
   { source, steps, faults, model, mismatches, compared, unexplained }: SequenceHypothesis,
-  { meant, captured }: Pick<Evidence, 'meant' | 'captured'>,
+  { meant, captured, asked }: Facts,
 ): boolean {
   if (faults.length === 0) return true;
   // Some register fits a small part of almost any orderly data.
   const isPlain = !source?.step && steps.every(isTiming);
   if (unexplained > (isPlain ? 3 * compared : compared / 2)) return false;
   if (source?.step && compared < captured.length / 4) return false;
-  if (source && meant && source.family.roles.polynomial && isMultiple(source, meant)) return false;
-
   const rate = mismatches / compared;
+  const others = steps.filter(
+    ({ fault }) => fault !== inverted && fault !== shifted && fault !== asked?.fault,
+  );
+  if (
+    source?.family === lfsr &&
+    source.step?.fault === otherParameters &&
+    isByProduct(source, others.length > 0, meant)
+  )
+    return false;
+
+  // The more faults it takes, the more nearly it must fit. With no sequence, it has little else to show.
+  const count = others.length + (source ? 0 : 1);
+  if (count > 2) return mismatches === 0 && source !== undefined;
+  if (count === 2) return rate <= FEW_ERRORS;
   if (rate <= MANY_ERRORS) return true;
   if (unevenWordBits(errorPositions(model, captured))) return false;
   return rate <= VERY_MANY_ERRORS || (isPlain && !burstIn(model, captured, rate));
 }
 
-/** Nearly any fault of a register's output obeys some multiple of its polynomial. */
-function isMultiple(source: Source, meant: Source): boolean {
-  const [own, usual] = [registerOf(source)?.polynomial, registerOf(meant)?.polynomial];
-  if (!own || !usual) return false;
-  return degree(own) > degree(usual) && commonFactor(own, usual) === usual;
+/**
+ * Nearly any fault of a register's output obeys some longer polynomial: a multiple of the register's
+ * own, or one with the factors of a word or a frame. A designer's polynomial is primitive.
+ */
+function isByProduct(source: Source, hasFaults: boolean, meant?: Source): boolean {
+  const own = registerOf(source)?.polynomial;
+  const usual = meant && registerOf(meant)?.polynomial;
+  if (!own || isPrimitive(own)) return false;
+  if (!usual) return hasFaults && degree(own) > 32;
+  if (degree(own) <= degree(usual)) return false;
+  const hasWords = degree(own) - degree(withoutShortPeriods(own)) > degree(own) / 3;
+  // A register whose bits are spread out, as by holding each one, has its terms spread out too.
+  const isSpread =
+    exponents(own).reduce(gcd) > 1 || degree(commonFactor(own, derivative(own))) > degree(own) / 4;
+  return hasFaults || hasWords || isSpread || commonFactor(own, usual) === usual;
 }

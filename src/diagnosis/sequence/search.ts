@@ -1,13 +1,13 @@
 // The search for hypotheses. It widens in rounds, and stops at the first that explains the capture.
 
 import { lfsr } from '../../families/sequences/lfsr.ts';
-import { BEYOND_CHANCE, bitsUnexplained } from '../../math/description-length.ts';
+import { BEYOND_CHANCE, bitsSaved, bitsUnexplained } from '../../math/description-length.ts';
 import { degree } from '../../math/polynomial.ts';
 import type { Budget } from '../budget.ts';
 import { bitOrder } from '../faults/sequence/bit-order.ts';
 import { inverted } from '../faults/sequence/inverted.ts';
 import { otherParameters } from '../faults/sequence/other-parameters.ts';
-import { reciprocal } from '../faults/sequence/reciprocal.ts';
+
 import { sequenceFaults } from '../faults/sequence/registry.ts';
 import { reversed } from '../faults/sequence/reversed.ts';
 import { selfSynchronizing } from '../faults/sequence/self-synchronizing.ts';
@@ -16,7 +16,7 @@ import {
   type Device,
   type Evidence,
   lengthsOf,
-  run,
+  modelOf,
   type SequenceHypothesis,
   undo,
   weigh,
@@ -27,14 +27,21 @@ import { WINDOW, withoutShortPeriods } from './recurrence.ts';
 import { bitsOfSource, periodOf, referenceOf, registerOf } from './source.ts';
 import { Target } from './target.ts';
 import { isTiming, retimed } from './timing.ts';
-import { errorsBetween, knownPositions, type Trace, UNKNOWN, wordsOf } from './trace.ts';
+import {
+  countUnknown,
+  errorsBetween,
+  knownPositions,
+  type Trace,
+  UNKNOWN,
+  wordsOf,
+} from './trace.ts';
 
 /** Faults are sought in this many bits at the start, and only the best are held against the rest. */
 const HEAD = 4096;
 const FINALISTS = 6;
 const FINALIST_SLACK = 48;
 /** How many hypotheses of each round are searched for a further fault. */
-const REFINED = 3;
+const REFINED = 4;
 /** The most faults in a hypothesis, besides those of its source and its timing. */
 const MOST_FAULTS = 3;
 /** A hypothesis ends the search if it has few errors, and faults no dearer than two usual ones. */
@@ -46,6 +53,8 @@ const PLAIN_COST = 5;
 const LONG_REGISTER = 32;
 /** Tracking costs about this many steps a bit. */
 const TRACKING_STEPS = 4;
+/** So many bits in a row show that a sequence is there. */
+const PART = 48;
 
 export interface Findings {
   readonly hypotheses: SequenceHypothesis[];
@@ -114,6 +123,8 @@ class Search {
       this.refine();
       if (this.isSettled()) break;
       if (this.sourceless) this.askFamilies(this.sourceless.steps);
+      if (this.sourceless && meant && !isOpen)
+        this.retime({ source: meant, steps: this.sourceless.steps });
       for (const fault of sequenceFaults) {
         // Beneath a guessed fault, a second is sought only in the meant sequence or in packed bytes.
         for (const parameters of fault.usual ?? []) {
@@ -126,6 +137,9 @@ class Search {
       }
       this.refine();
       if (this.isSettled() || (isOpen && meant)) break;
+      if (meant) this.tryLikely(meant);
+      this.refine();
+      if (this.isSettled()) break;
       this.explore([], 2, true);
       this.refine();
     }
@@ -190,10 +204,12 @@ class Search {
     return isPlain && best.mismatches <= FEW_ERRORS * best.compared;
   }
 
-  /** Whether the search is settled, and not by a bare polynomial, which a fault may have made. */
+  /** Whether the search is settled, by a sequence with a name. A fault may pass for slips or a bare polynomial. */
   private isNamed(): boolean {
-    const source = this.isSettled() && this.ranked()[0].source;
-    return Boolean(source && (source.family !== lfsr || source.step?.fault !== otherParameters));
+    const [best] = this.ranked();
+    if (!this.isSettled() || !best.source || best.steps.some(({ fault }) => fault !== inverted))
+      return false;
+    return best.source.family !== lfsr || best.source.step?.fault !== otherParameters;
   }
 
   /** Some faults turn a sequence into another start of it, or into another sequence with a name. */
@@ -218,7 +234,7 @@ class Search {
       );
     }
     const asAsked = (bits: Trace) =>
-      run(bits, this.asked(), { ...evidence, length: bits.length }).model;
+      modelOf(bits, this.asked(), { ...evidence, length: bits.length });
     this.target = new Target(polynomials, origins, asAsked);
     this.isOpen = isOpen;
     this.visited.clear();
@@ -264,20 +280,35 @@ class Search {
   /** Considers a source beneath some steps, in the polarity that fits the trace better. */
   private place(source: Origin, steps: Lead, trace: Trace): void {
     // Read backwards, the reciprocal polynomial is the meant one again.
-    if (source.step?.fault === reciprocal && steps.some(({ fault }) => fault === reversed)) return;
+    if (
+      source.step?.fault.searchSources &&
+      source.shift !== 0 &&
+      steps.some(({ fault }) => fault === reversed)
+    )
+      return;
     const positions = knownPositions(trace, 4 * WINDOW);
     const bits = bitsOfSource(source, (positions.at(-1) ?? 0) + 1);
     const { asked } = this.evidence;
     const restarts = steps.some(({ fault }) => fault === asked?.fault);
     const shown = restarts
       ? bits
-      : run(bits, this.asked(), { ...this.evidence, length: bits.length }).model;
+      : modelOf(bits, this.asked(), { ...this.evidence, length: bits.length });
     for (const first of asked && !restarts ? [[asked], []] : [[]]) {
       const errors = errorsBetween(first.length > 0 ? shown : bits, trace);
       const flip = 2 * errors > positions.length ? [stepOf(inverted, {})] : [];
       const device = { source, steps: [...first, ...flip, ...steps] };
       const isNear = Math.abs(positions.length - 2 * errors) > 2 * Math.sqrt(positions.length);
-      if (isNear || source !== this.evidence.meant) this.consider(device);
+      const hypothesis =
+        isNear || source !== this.evidence.meant ? this.consider(device) : undefined;
+      // A sequence that fits only in part may have slipped, or ended.
+      const isLost = Math.min(errors, positions.length - errors) > positions.length / 8;
+      if (
+        isLost &&
+        steps.length < 2 &&
+        (!hypothesis?.beatsChance || steps.length === 1) &&
+        fitsInPart(bits, trace)
+      )
+        this.retime(device);
       // A payload hides the sequence wholly, so the meant one is searched even if it does not fit.
       if (source === this.evidence.meant && errors % positions.length > positions.length / 8) {
         this.addFaults(
@@ -297,6 +328,32 @@ class Search {
     const hypothesis = weigh(device, this.evidence);
     this.found.set(key, hypothesis.beatsChance ? hypothesis : undefined);
     return hypothesis;
+  }
+
+  /** A second fault can wipe out the marks by which a first is found, so likely first ones are assumed. */
+  private tryLikely(meant: Origin): void {
+    const captured = this.evidence.captured.subarray(0, 2 * WINDOW);
+    const { length } = captured;
+    const starts = sequenceFaults.flatMap((fault) =>
+      (fault.likely ?? []).map((parameters) => {
+        const device = { source: meant, steps: [...this.asked(), { fault, parameters }] };
+        const bits = bitsOfSource(meant, lengthsOf(device.steps, length)[0]);
+        const model = modelOf(bits, device.steps, { ...this.evidence, length });
+        const isNear = errorsBetween(model, captured) < 0.3 * length;
+        this.addFaults(
+          device,
+          sequenceFaults.filter(({ hidesSequence }) => isNear || hidesSequence),
+        );
+        if (fitsInPart(model, captured)) this.retime(device);
+        return model;
+      }),
+    );
+    this.target.accept(starts);
+    for (const fault of sequenceFaults.filter(({ usual }) => usual)) {
+      for (const lead of fault.searchCapture?.(this.evidence.captured, this.target, false) ?? [])
+        this.explore(lead, 1, false);
+    }
+    this.target.accept([]);
   }
 
   private tryAlone(): void {
@@ -354,8 +411,10 @@ class Search {
   private refine(withTiming = true): void {
     for (let round = 0; round < MOST_FAULTS; round++) {
       const ranked = this.ranked();
-      const isDone = ranked[0]?.mismatches === 0;
+      const isDone = ranked[0]?.mismatches === 0 && ranked[0].cost <= USUAL_COST;
+      const kinds = ranked.map(({ steps }) => steps.map(({ fault }) => fault.name).join());
       const open = ranked
+        .filter((_, i) => kinds.indexOf(kinds[i]) === i || i === 1)
         .slice(0, isDone ? 1 : REFINED)
         .filter((each) => each.source && !this.refined.has(each));
       for (const hypothesis of open) {
@@ -389,7 +448,7 @@ class Search {
       const undone = undo(after, captured).subarray(0, HEAD);
       const context: Context = { ...this.evidence, captured: undone, length: undone.length };
       const bits = bitsOfSource(source, lengthsOf(before, undone.length)[0]);
-      const right = run(bits, before, context).model;
+      const right = modelOf(bits, before, context);
       for (const fault of faults) {
         for (const parameters of fault.search?.(right, context) ?? []) {
           this.consider({ source, steps: [...before, { fault, parameters }, ...after] });
@@ -414,6 +473,17 @@ class Search {
       }
     }
   }
+}
+
+/** Whether some bits, or their inverse, agree with the start or the end of a trace. */
+function fitsInPart(bits: Trace, trace: Trace): boolean {
+  const size = Math.min(PART, Math.floor(bits.length / 2));
+  return [0, bits.length - size].some((start) => {
+    const part = trace.subarray(start, start + size);
+    return (
+      bitsSaved(size - countUnknown(part), errorsBetween(bits.subarray(start), part)) > 0.5 * size
+    );
+  });
 }
 
 function keyOf(steps: readonly Step[]): string {

@@ -24,6 +24,8 @@ export class Target {
   readonly period: number;
   /** The starts of the meant sequence, and of those that a device may make in its place. */
   private readonly starts: readonly Words[];
+  /** The starts of the meant sequence after some likely faults. */
+  private faultyStarts: readonly Words[] = [];
   /** For each 16 bits, 1 more than the first shift at which the meant sequence has them. */
   private readonly index = new Uint16Array(2 ** 16);
 
@@ -60,6 +62,15 @@ export class Target {
     for (const words of this.starts) {
       most = Math.max(most, bitsSaved(length, differences(window, words, 0, length, start)));
     }
+    for (let i = 0; start === 0 && i < this.faultyStarts.length; i++) {
+      const words = this.faultyStarts[i];
+      const glance = differences(window, words, 0, 64);
+      if (glance > 16 && glance < 48) continue;
+      most = Math.max(
+        most,
+        bitsSaved(length, differences(window, words, 0, length)) - BITS_FOR_SHIFT,
+      );
+    }
     for (let at = 0; this.shifts > 0 && at < Math.min(64, length - 16); at += 16) {
       const key = wordAt(window, at) >>> 16;
       for (let flip = 0; flip <= 0xffff; flip += 0xffff) {
@@ -70,6 +81,11 @@ export class Target {
       }
     }
     return most;
+  }
+
+  /** From now on, a window that is like one of these counts as like the target. */
+  accept(starts: readonly Trace[]): void {
+    this.faultyStarts = starts.map((bits) => wordsOf(bits.subarray(0, WINDOW)));
   }
 
   /** What it saves on the start of a trace as it stands. Undoing a fault must save more. */

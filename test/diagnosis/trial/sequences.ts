@@ -138,6 +138,10 @@ function inject(names, random, strays) {
   if (output.length < length || !defects.every(isSeen) || distance(output, right(length)) < 6)
     return undefined;
 
+  // Part of a register's opening run of ones, over and over, is a constant.
+  const ones = output.filter(Boolean).length;
+  if (Math.min(ones, length - ones) < length / 16 && !names.includes('constant')) return undefined;
+
   const values = [...output];
   for (let i = 0; i < strays; i++) values[random.between(0, length - 1)] ^= 1;
   const isShifted = distance(right(128, start), right(128)) > 0;
@@ -172,10 +176,11 @@ function isSame({ faults: stated, mismatches }, injected, strays, count) {
       })
       .sort()
       .join(';');
+  // A payload's inverse is another payload.
+  const isPayload = injected.some(({ name }) => name === 'repeating-payload');
+  const kept = injected.filter(({ name }) => !(isPayload && name === 'inverted'));
   const addsSource = ofSource(stated).length > 0 && ofSource(injected).length === 0;
-  return (
-    mismatches <= strays && !addsSource && keyOf(stated, injected) === keyOf(injected, injected)
-  );
+  return mismatches <= strays && !addsSource && keyOf(stated, kept) === keyOf(kept, kept);
 }
 
 export const sequenceSuite = {

@@ -17,6 +17,7 @@ const needs = (length: number, parameters: Held) => from(parameters)(length - 1)
 /** Each bit comes several times: the sequence is oversampled. */
 export const held: SequenceFault<Held> = {
   name: 'held',
+  likely: range(2, 16).map((times) => ({ times })),
   needs,
   model: (right, parameters, { length }) => gatherTrace(right, length, from(parameters)),
   undo: (faulty, parameters) =>
@@ -30,12 +31,14 @@ export const held: SequenceFault<Held> = {
       const most = Math.max(...counts);
       const others = changes.length - most;
       const phase = times - 1 - counts.indexOf(most);
-      const isHeld =
-        most >= FEWEST_CHANGES && others <= 8 + most / 4 && others < (most * (times - 1)) / 2;
-      const saved = most * Math.log2(times) - 2 * others;
+      const isClean = most >= FEWEST_CHANGES && others <= 8 + most / 4;
+      // Another fault adds changes of its own, and then the held ones must stand well clear of them.
+      const mean = others / (times - 1);
+      const isHeld = isClean ? most > 2 * mean : most > 1.5 * mean + 5 * Math.sqrt(mean + 1);
+      const saved = most * Math.log2(most / (mean + most / (8 * times)));
       return isHeld ? { parameters: { times, ...(phase > 0 && { phase }) }, saved } : [];
     });
-    return bestOf(found, 2, 2).map(({ parameters }) => [stepOf(held, parameters)]);
+    return bestOf(found, 3, 2).map(({ parameters }) => [stepOf(held, parameters)]);
   },
 
   cost: ({ times, phase }) => 1 + (phase ? 3 : 2) * Math.log2(times),

@@ -19,6 +19,7 @@ const needs = (length: number, { wordBits }: Words) => Math.floor(length / wordB
 /** Word k is the sequence from its bit k on: the register moves one step for each word. */
 export const oneStepAWord: SequenceFault<Words> = {
   name: 'one-step-a-word',
+  likely: [4, 8, 10, 16, 20, 32, 40, 64].map((wordBits) => ({ wordBits })),
   needs,
   model: (right, parameters, { length }) => gatherTrace(right, length, from(parameters)),
   undo: (faulty, parameters) =>

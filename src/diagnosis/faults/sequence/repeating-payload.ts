@@ -16,7 +16,7 @@ import { invertedLane } from './inverted-lane.ts';
 
 type Payload = { period: number; bits: string };
 
-const PERIODS = range(2, 128);
+const PERIODS = range(2, 96);
 const COMPARED_BITS = 1024;
 const LEAST_SAVING = 8;
 
@@ -33,8 +33,8 @@ export const repeatingPayload: SequenceFault<Payload> = {
   search(right, { captured }) {
     const sum = xorTraces(captured.subarray(0, COMPARED_BITS), right);
     return periodsOf(sum).flatMap(({ period }) => {
-      const bits = scatterTrace(sum, period, (n) => n % period).map((bit) => bit & 1);
-      return isOneLane(bits) ? [] : { period, bits: bits.join('') };
+      const bits = shortest(scatterTrace(sum, period, (n) => n % period).map((bit) => bit & 1));
+      return isOneLane(bits) ? [] : payloadOf(bits);
     });
   },
 
@@ -48,7 +48,10 @@ export const repeatingPayload: SequenceFault<Payload> = {
     return bestOf(found, 2, 0).flatMap(({ recurrence, checks, period }) => {
       const bits = payloadWith(recurrence, checks, period);
       // Its inverse does as well, if the sequence beneath is the inverse.
-      return [bits, bits.map((bit) => bit ^ 1)].flatMap(stepsFor).map((step) => [step]);
+      return [bits, bits.map((bit) => bit ^ 1)]
+        .map(shortest)
+        .flatMap(stepsFor)
+        .map((step) => [step]);
     });
   },
 
@@ -96,16 +99,27 @@ function payloadWith({ terms }: Recurrence, checks: Trace, period: number): Trac
   return Uint8Array.from(nearestCodeword(rows, wordsOf(checks)).chosen, Number);
 }
 
+function payloadOf(bits: Trace): Payload {
+  return { period: bits.length, bits: bits.join('') };
+}
+
+/** One period of a pattern that may repeat within itself. */
+function shortest(bits: Trace): Trace {
+  const text = bits.join('');
+  return bits.subarray(0, (text + text).indexOf(text, 1));
+}
+
 function stepsFor(bits: Trace): Step[] {
   const period = bits.length;
-  if (!isOneLane(bits)) return [stepOf(repeatingPayload, { period, bits: bits.join('') })];
+  if (!isOneLane(bits)) return [stepOf(repeatingPayload, payloadOf(bits))];
   const lane = bits.indexOf(1);
-  const isOne = lane !== -1 && lane === bits.lastIndexOf(1);
+  const isOne = lane !== -1 && period > 1 && lane === bits.lastIndexOf(1);
   return isOne ? [stepOf(invertedLane, { wordBits: period, lane })] : [];
 }
 
-/** Whether a pattern is no payload: one inverted lane of a word, or one value throughout. */
+/** Whether a pattern is no payload: one value throughout, or in all lanes of a word but one. */
 function isOneLane(bits: Trace): boolean {
   const ones = bits.reduce((sum, bit) => sum + bit, 0);
-  return ones === 0 || ones === bits.length || (ones === 1 && bits.length <= 64);
+  const odd = Math.min(ones, bits.length - ones);
+  return odd === 0 || (odd === 1 && bits.length <= 64);
 }

@@ -14,6 +14,8 @@ const SHORTEST_PERIOD = 3;
 /** Periods up to this are found by comparing the capture with itself, and longer ones by their starts. */
 const LONGEST_LAG = 512;
 const LEAST_SAVING = 14;
+/** A frame's start is recognized by this many bits, where the capture ends before 64. */
+const FEWEST_BITS = 14;
 const MOST_STARTS = 4096;
 /** The first restart is sought up to this many periods late. */
 const LATEST = 4;
@@ -40,12 +42,14 @@ export const restarts: SequenceFault<Restarts> = {
     // A frame starts as the capture does, or as the meant sequence does.
     const openings = target.shifts > 0 ? [bits, target.words] : [bits];
     const found = openings.flatMap((opening) => {
+      const starts = startsIn(bits, opening);
       const placed = [
         ...shortPeriods(bits).map((period) => ({
           period,
           first: firstStart(bits, opening, period),
         })),
-        ...longPeriods(startsIn(bits, opening)),
+        ...longPeriods(starts),
+        ...longPeriods(starts.filter((at) => opensAt(bits, opening, at))),
       ];
       return placed.flatMap(({ period, first }) => {
         if (period % target.period === 0) return [];
@@ -120,19 +124,29 @@ function firstStart(bits: Words, opening: Words, period: number): number {
 
 /** The places after the first at which a capture has the 64 bits of an opening. */
 function startsIn(bits: Words, opening: Words): number[] {
-  const [high, low] = [wordAt(opening, 0), wordAt(opening, 32)];
+  const high = wordAt(opening, 0);
   const starts: number[] = [];
   // A run of equal bits also fits a little to either side of its place, so the best of those is kept.
-  for (let at = 0, fewest = 0; at + 64 <= bits.length && starts.length < MOST_STARTS; at++) {
-    let errors = countOnes(wordAt(bits, at) ^ high);
-    if (errors > 6) continue;
-    errors += countOnes(wordAt(bits, at + 32) ^ low);
+  for (
+    let at = 0, fewest = 0;
+    at + FEWEST_BITS <= bits.length && starts.length < MOST_STARTS;
+    at++
+  ) {
+    const size = Math.min(64, bits.length - at);
+    if (size === 64 && countOnes(wordAt(bits, at) ^ high) > 6) continue;
+    const errors = differences(opening, bits, 0, size, at);
     const isBeside = starts.length > 0 && at - starts[starts.length - 1] < 32;
-    if (errors > 6 || (isBeside && errors >= fewest)) continue;
+    if (errors > (size - FEWEST_BITS) / 7 || (isBeside && errors >= fewest)) continue;
     starts[starts.length - Number(isBeside)] = at;
     fewest = errors;
   }
   return starts;
+}
+
+/** A register that starts from ones has near copies of its first 64 bits, but none of its first 256. */
+function opensAt(bits: Words, opening: Words, at: number): boolean {
+  const size = Math.min(256, bits.length - at);
+  return differences(opening, bits, 0, size, at) <= size / 16;
 }
 
 function longPeriods(starts: readonly number[]): { period: number; first: number }[] {
@@ -144,7 +158,7 @@ function longPeriods(starts: readonly number[]): { period: number; first: number
   return [starts, seams.filter((start) => start > own || starts[0] === 0)].flatMap((list) => {
     const [first, second = 2 * first] = list.filter((start) => start > 0);
     const period = second - first;
-    return period >= 64 ? { period, first } : [];
+    return period >= 32 ? { period, first } : [];
   });
 }
 

@@ -42,6 +42,9 @@ const LEAST_SAVING = 16;
 /** A multiplicative scrambler stands after the sequence, or in its place. */
 export const selfSynchronizing: SequenceFault<Scrambler> = {
   name: 'self-synchronizing',
+  likely: [...new Set(NAMED)]
+    .map(scramblerWith)
+    .flatMap((each) => [each, { ...each, history: each.history.replaceAll('0', '1') }]),
 
   model(right, parameters, { input, length }) {
     if (!parameters.replacesWith || !input) return filtered(right, parameters, true);

@@ -23,6 +23,7 @@ const needs = (length: number, { step }: { step: number }) => (length - 1) * ste
 /** Only one bit in `step` is kept. */
 export const thinned: SequenceFault<{ step: number }> = {
   name: 'thinned',
+  likely: [2, 3, 4, 5, 6, 7, 8, 10, 16].map((step) => ({ step })),
   mimicsSource: true,
   needs,
   model: (right, { step }, { length }) => gatherTrace(right, length, (n) => n * step),
