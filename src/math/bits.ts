@@ -52,7 +52,7 @@ export function reorder(bytes: Uint8Array, bitOrder?: 'msb-first' | 'lsb-first')
 }
 
 /** `second` has at least as many bytes as `first`. */
-export function xorBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+function xorBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(first.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = first[i] ^ second[i];
   return bytes;

@@ -7,8 +7,8 @@ export interface DepthCount {
   readonly count: number;
 }
 
-/** Bounds the work: depths after the first `exempt` are given up once more than `pairs` count. */
-export interface PairBudget {
+/** Past `pairs` pairs, the largest depths are dropped, but never the first `exempt`. */
+interface PairBudget {
   readonly pairs: number;
   readonly exempt: number;
 }
@@ -24,21 +24,21 @@ const NO_BUDGET: PairBudget = { pairs: Infinity, exempt: 0 };
 
 /** The `wanted` smallest values of (i'-i) + |table[i'] - table[i]| over all pairs i < i'. */
 export function depthHistogram(table: Table, wanted: number, budget = NO_BUDGET): Histogram {
-  const tally = new Tally(2 * table.length, wanted, budget);
-  sweep(table, 'sum', tally);
-  return tally.result();
+  const counter = new DistanceCounter(2 * table.length, wanted, budget);
+  sweep(table, 'sum', counter);
+  return counter.result();
 }
 
 /** The least, over pairs, of the larger of the two distances; null if there is no pair. */
 export function spreadOf(table: Table): number | null {
-  const tally = new Tally(table.length, 1, NO_BUDGET);
-  sweep(table, 'larger', tally);
-  return tally.result().histogram[0]?.depth ?? null;
+  const counter = new DistanceCounter(table.length, 1, NO_BUDGET);
+  sweep(table, 'larger', counter);
+  return counter.result().histogram[0]?.depth ?? null;
 }
 
 /** Counts the smallest distances seen so far. */
-class Tally {
-  /** No larger distance can be among the smallest. It only shrinks, so every count is whole. */
+class DistanceCounter {
+  /** No larger distance can be among the smallest. It only shrinks, so no count misses a pair. */
   reach: number;
   readonly #counts: Uint32Array;
   readonly #kept: number[] = [];
@@ -85,13 +85,13 @@ class Tally {
 }
 
 /**
- * Shows the tally every pair within its reach, in one pass.
+ * Counts every pair that is within the counter's reach, in one pass.
  *
  * Earlier positions are chained, newest first, in bands of values about half the reach wide, so a
  * position meets only those in a box of the reach's size. Points with k distinct distances number
  * at most (k+1)^2, which bounds what a box holds whatever the table is.
  */
-function sweep(table: Table, measure: 'sum' | 'larger', tally: Tally): void {
+function sweep(table: Table, measure: 'sum' | 'larger', counter: DistanceCounter): void {
   const { length } = table;
   const isSum = measure === 'sum';
   const previous = new Int32Array(length);
@@ -105,24 +105,24 @@ function sweep(table: Table, measure: 'sum' | 'larger', tally: Tally): void {
   };
 
   for (let position = 0; position < length; position++) {
-    const fittingShift = Math.max(bitLength(tally.reach) - 2, 0);
+    const fittingShift = Math.max(bitLength(counter.reach) - 2, 0);
     if (fittingShift !== shift) {
       shift = fittingShift;
       newest = new Int32Array((length >> shift) + 1).fill(-1);
-      for (let i = Math.max(position - tally.reach, 0); i < position; i++) chain(i);
+      for (let i = Math.max(position - counter.reach, 0); i < position; i++) chain(i);
     }
     const value = table[position];
-    const lastBand = Math.min(value + tally.reach, length) >> shift;
-    for (let band = Math.max(value - tally.reach, 0) >> shift; band <= lastBand; band++) {
+    const lastBand = Math.min(value + counter.reach, length) >> shift;
+    for (let band = Math.max(value - counter.reach, 0) >> shift; band <= lastBand; band++) {
       const gap = isSum ? Math.max((band << shift) - value, value - ((band + 1) << shift), 0) : 0;
-      const oldest = Math.max(position - tally.reach + gap, 0);
+      const oldest = Math.max(position - counter.reach + gap, 0);
       for (let other = newest[band]; other >= oldest; other = previous[other]) {
         const rise = Math.abs(value - table[other]);
         const distance = isSum ? position - other + rise : Math.max(position - other, rise);
-        if (distance <= tally.reach) tally.add(distance);
+        if (distance <= counter.reach) counter.add(distance);
       }
     }
     chain(position);
-    tally.keepToBudget();
+    counter.keepToBudget();
   }
 }

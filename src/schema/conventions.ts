@@ -26,7 +26,7 @@ export const indexBaseField = integerChoice(
 );
 export type IndexBase = Static<typeof indexBaseField>;
 
-export const mappingField = choice(
+const mappingField = choice(
   // A model named Mapping would hide Python's own in the generated client.
   'BitMapping',
   ['binary', 'bipolar'],
@@ -58,7 +58,7 @@ export function bitOrderField(description: string) {
 }
 export type BitOrder = Static<ReturnType<typeof bitOrderField>>;
 
-/** The ways to present a pattern of each kind. They are no part of a family's parameters. */
+/** The ways to present a pattern of each kind. They are not among a family's parameters. */
 export const CONVENTIONS = {
   interleaver: { direction: directionField, indexBase: indexBaseField },
   sequence: { mapping: mappingField },

@@ -48,7 +48,7 @@ function convertList(field: Field, value: unknown, name: string): unknown[] {
   return items.map((item, index) => convert(field.items ?? {}, item, `${name}[${index}]`));
 }
 
-/** Reads 1,2,3, and [1, 2, 3] as Python prints a list. The commas in a reference are its own. */
+/** Reads 1,2,3, and [1, 2, 3] as Python prints a list. A reference is not split at its commas. */
 function splitList(text: string): string[] {
   if (text.includes('?')) return [text];
   return text.replace(/^\s*\[(.*)\]\s*$/s, '$1').split(',');
@@ -116,7 +116,7 @@ export function parseNumber(text: string): number | undefined {
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value + 0 : undefined;
 }
 
-/** As `parseNumber`, for whole numbers. It judges the digits, as a double may round 1.0...01. */
+/** As `parseNumber`, for whole numbers. It checks the digits, as a double may round 1.0...01. */
 export function parseInteger(text: string): number | undefined {
   if (PLAIN_INTEGER.test(text)) return Number(text);
   const [, whole = '', fraction = '', exponent = '0'] = DECIMAL.exec(text.trim()) ?? [];

@@ -7,7 +7,7 @@ export class InputError extends Error {
   readonly kind: InputErrorKind;
   /** The parameter or field that is wrong, if it is one. */
   readonly parameter: string | null;
-  /** Query strings, such as `length=1056`, that would each mend or settle the request. */
+  /** Query strings, such as `length=1056`, each of which corrects or disambiguates the request. */
   readonly choices?: readonly string[];
 
   constructor(

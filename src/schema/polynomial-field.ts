@@ -44,7 +44,7 @@ export function parsePolynomial(spelling: string): Polynomial {
   return polynomial;
 }
 
-/** Reads a polynomial that stands in for `usual`: it must be primitive and of the same degree. */
+/** Reads a polynomial that replaces `usual`: it must be primitive and of the same degree. */
 export function parsePrimitive(spelling: string, usual: Polynomial, neededBy: string): Polynomial {
   const polynomial = parsePolynomial(spelling);
   if (polynomial === usual) return usual;

@@ -39,10 +39,10 @@ function convolutional(rate: Rate): Code {
     informationBits: (sentBits) => (sentBits / step) * inputs - CONVOLUTIONAL_TAIL,
     codec(space, count) {
       const { encodeConvolutional, viterbi } = space.kernels;
-      const room = space.vectors(4 * (count + CONVOLUTIONAL_TAIL));
+      const scratch = space.vectors(4 * (count + CONVOLUTIONAL_TAIL));
       return {
         encode: (bits, coded) => encodeConvolutional(bits, count, coded),
-        decode: (soft, bits) => viterbi(soft[0], soft[1], count, room, bits[0], bits[1]),
+        decode: (soft, bits) => viterbi(soft[0], soft[1], count, scratch, bits[0], bits[1]),
       };
     },
   };
@@ -58,12 +58,12 @@ const turbo: Code = {
   codec(space, count) {
     const { encodeTurbo, decodeTurbo } = space.kernels;
     const table = space.indices(primeTable(count));
-    const room = space.vectors(11 * (count + 3));
+    const scratch = space.vectors(11 * (count + 3));
     return {
       encode: (bits, coded) => encodeTurbo(bits, table, count, coded),
       decode(soft, bits) {
-        decodeTurbo(soft[0], table, count, room, bits[0]);
-        decodeTurbo(soft[1], table, count, room, bits[1]);
+        decodeTurbo(soft[0], table, count, scratch, bits[0]);
+        decodeTurbo(soft[1], table, count, scratch, bits[1]);
       },
     };
   },

@@ -28,7 +28,7 @@ function termsOf(curve: Curve): string[] {
   ];
 }
 
-/** Names each curve by what tells it from the others. A lone curve is named by its interleaver. */
+/** Names each curve by the settings in which it differs, and a lone one by its interleaver. */
 export function curveNames(curves: readonly Curve[]): string[] {
   const terms = curves.map(termsOf);
   const isShared = (term: string) => terms.every((each) => each.includes(term));

@@ -1,4 +1,4 @@
-// One frame's way through the link: random bits, encoder, puncturing, interleaver, mapper, channel,
+// The stages of the link: random bits, encoder, puncturing, interleaver, mapper, channel,
 // noise, demapper, deinterleaver, decoder. Eight frames go through it together.
 import type { Table } from '../math/permutation.ts';
 import {
@@ -178,7 +178,7 @@ export class Link {
     }
   }
 
-  /** Takes an interferer for noise. */
+  /** Treats an interferer as noise. */
   #demodulate(received: Vectors, n0: number, soft: Vectors): void {
     const { gains, powers, sent } = this.#arrays;
     if (this.#settings.channel !== 'awgn') {

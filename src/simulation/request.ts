@@ -18,7 +18,7 @@ import { bitsPerSymbol, MODULATIONS } from './modems.ts';
 
 /** A link takes about 250 bytes of memory for each bit of a frame, and with rounds 750. */
 export const LONGEST_FRAME = 262_144;
-export const LONGEST_WITH_ROUNDS = 65_536;
+const LONGEST_WITH_ROUNDS = 65_536;
 export const MOST_FRAMES = 1e15;
 
 /** Every field but the tables. */
@@ -101,7 +101,7 @@ export const linkFields = {
 
 const LONGEST_REFERENCE = 4096;
 
-export const simulationFields = {
+const simulationFields = {
   interleaver: optional(
     text('A reference such as `block?rows=24&columns=48`. Send this or `table`.', {
       maxLength: LONGEST_REFERENCE,

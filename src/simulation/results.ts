@@ -76,7 +76,7 @@ export function pointOf(
   };
 }
 
-/** What makes a curve: everything but which of its frames were sent. */
+/** The settings that identify a curve: all but those that say which of its frames were sent. */
 export function curveSettings({ parameters, derived }: Simulation): Record<string, unknown> {
   const { ebN0: _e, frames: _f, firstFrame: _n, stopAfterErrors: _s, ...link } = parameters;
   const own = link.interleaver === undefined && { interleaver: `table ${derived.sha256}` };
@@ -111,7 +111,7 @@ export function mergeSimulations(slices: readonly Simulation[]): Simulation {
     if (again) {
       throw conflict(
         'firstFrame',
-        `Two results reach over frame ${again.firstFrame} at ${value} dB, so it could count twice. ` +
+        `Two results both span frame ${again.firstFrame} at ${value} dB, so it could count twice. ` +
           'Merge each slice once, and give each a firstFrame beyond the last frame of the one before.',
       );
     }

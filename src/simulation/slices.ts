@@ -1,4 +1,4 @@
-// One point's frames in slices, for whoever has several threads to run them on.
+// One point's frames in slices, for a caller that runs them on several threads.
 import { type Counts, Link, type Slice } from './link.ts';
 import { addCounts, NO_FRAMES } from './results.ts';
 import type { PreparedSimulation } from './simulate.ts';

@@ -72,7 +72,7 @@ function bitsPerSymbol({ branches, collected }: Branching): number {
   return branches * collected;
 }
 
-/** By output position: the bit's way through the branches, and its place in a symbol. */
+/** By output position: the bit's branch, row and column, and its place in a symbol. */
 function placement(table: Table, branching: Branching, indexBase: IndexBase) {
   const byOutput = (read: (input: number, output: number) => number) =>
     table.map((input, output) => read(input, output) + indexBase);

@@ -15,7 +15,7 @@ const GUESSED_CYCLES = [1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 32];
 
 type Parameters = { length: number; increment: number; shifts: readonly number[]; offset: number };
 
-/** The table of a rule with no square term. */
+/** The table of a polynomial rule whose f2 is 0. */
 export function almostRegularTable(length: number, { f1, offsets }: PolynomialRule): Table {
   const table = new Uint32Array(length);
   const cycle = offsets.length;
@@ -94,7 +94,7 @@ function parametersIn(capture: Uint32Array, cycle: number, rise: number, meant?:
     return vote(Math.min(length / cycle, 64), firstBy)[0];
   });
   const offset = mod(firsts[0] - (meant?.shifts[0] ?? 0), length);
-  // C increments give this rise, each with its own shifts.
+  // C different increments give this rise, each with its own shifts.
   const all = firsts.map((_, turn) => {
     const increment = (rise + turn * length) / cycle;
     const shifts = firsts.map((first, j) => mod(first - offset - increment * j, length));

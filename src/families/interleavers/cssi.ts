@@ -58,7 +58,7 @@ export function cssiTable(length: number, seed: number, polynomial: string): Tab
   const feedback = Number(parsePolynomial(polynomial)) << shift;
   const table = new Uint32Array(length);
   let register = seed << shift;
-  // No branches: whether a state is kept, or fed back, is as hard to predict as a coin.
+  // No branches: whether a state is kept, or fed back, is random, and would be mispredicted.
   for (let filled = 0, end = length | 0; filled < end; ) {
     const entry = ((register >>> shift) - 1) | 0;
     table[filled] = entry;

@@ -27,7 +27,7 @@ export function quadraticTable({ length, f1, f2 }: QuadraticRule): Table {
   return table;
 }
 
-/** The length without a single factor 2, modulo which i^2 is i and f2 need not be even. */
+/** The length, halved if 2 divides it just once: modulo 2, i^2 is i, so f2 may be odd. */
 function strictPart(length: number): number {
   return length % 4 === 2 ? length / 2 : length;
 }

@@ -36,7 +36,7 @@ function matrixOf(length: number) {
   return { rows, columns: Math.max(prime - 1, Math.ceil(length / rows)), prime, primitiveRoot };
 }
 
-/** The base sequence s: the powers of v modulo p, each less `lowered`. */
+/** The base sequence s: the powers of v modulo p, each minus `lowered`. */
 function baseSequence(prime: number, primitiveRoot: number, lowered: number): number[] {
   const base: number[] = [];
   for (let j = 0, power = 1; j < prime - 1; j++, power = (power * primitiveRoot) % prime) {

@@ -71,7 +71,7 @@ export const lfsrGalois = sequence({
 
   generate: (parameters) => lfsrBits(registerOf(parameters), parameters.length, parameters.offset),
 
-  // Bits alone do not show a register's form, so without a meant one `lfsr` names them.
+  // Bits alone do not show a register's form, so unless one was expected, `lfsr` names them.
   guess(capture, meant) {
     if (!meant) return [];
     const polynomial = parsePolynomial(meant.polynomial);

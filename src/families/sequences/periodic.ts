@@ -100,7 +100,7 @@ export function fixedCycle(period: number, makeCycle: () => Uint8Array) {
   };
 }
 
-/** Bits of some bytes that repeat for ever. */
+/** A span of the bits of a cycle of bytes. */
 export function repeatCycle(cycle: Uint8Array, { length, offset }: Span): Bits {
   const start = offset % (8 * cycle.length);
   const bytes = new Uint8Array(Math.ceil(length / 8));
@@ -117,7 +117,7 @@ export function repeatCycle(cycle: Uint8Array, { length, offset }: Span): Bits {
 const COMPARED_BITS = 256;
 const MOST_ERRORS = 0.2;
 
-/** Where a capture starts in some bytes that repeat: one offset, or none. */
+/** Where a capture starts in a cycle of bytes: one offset, or none. */
 export function offsetsInCycle(cycle: Uint8Array, capture: Uint8Array): number[] {
   const head = toWords(pack(capture.subarray(0, COMPARED_BITS)));
   const period = 8 * cycle.length;

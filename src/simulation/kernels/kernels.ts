@@ -33,20 +33,20 @@ export interface Kernels {
 
   /** For the codes, `count` is the number of information bits. */
   encodeConvolutional(bits: Vectors, count: number, coded: Vectors): void;
-  /** Decodes two arrays at once. `room` holds 4 * (count + 6) vectors. */
+  /** Decodes two arrays at once. `scratch` holds 4 * (count + 6) vectors. */
   viterbi(
     lowSoft: Vectors,
     highSoft: Vectors,
     count: number,
-    room: Vectors,
+    scratch: Vectors,
     lowBits: Vectors,
     highBits: Vectors,
   ): void;
-  /** Gives extrinsic values of the coded bits. `room` holds 64 * (count + 6) vectors. */
-  bcjr(soft: Vectors, count: number, room: Vectors, extrinsic: Vectors, bits: Vectors): void;
+  /** Gives extrinsic values of the coded bits. `scratch` holds 64 * (count + 6) vectors. */
+  bcjr(soft: Vectors, count: number, scratch: Vectors, extrinsic: Vectors, bits: Vectors): void;
   encodeTurbo(bits: Vectors, table: Indices, count: number, coded: Vectors): void;
-  /** `room` holds 11 * (count + 3) vectors. */
-  decodeTurbo(soft: Vectors, table: Indices, count: number, room: Vectors, bits: Vectors): void;
+  /** `scratch` holds 11 * (count + 3) vectors. */
+  decodeTurbo(soft: Vectors, table: Indices, count: number, scratch: Vectors, bits: Vectors): void;
 
   /** One axis of `count` symbols of `stride` bits, on the levels ±unit; for map4 also ±3 unit. */
   map2(bits: Vectors, stride: number, count: number, unit: number, levels: Vectors): void;
@@ -80,8 +80,8 @@ export interface Kernels {
   ): void;
 
   burstGains(count: number, width: number, gains: Vectors): void;
-  /** `room` holds 2 * count vectors. */
-  fadingGains(count: number, width: number, room: Vectors, gains: Vectors): void;
+  /** `scratch` holds 2 * count vectors. */
+  fadingGains(count: number, width: number, scratch: Vectors, gains: Vectors): void;
   echoGains(count: number, period: number, amplitude: number, gains: Vectors): void;
   multiply(symbols: Vectors, gains: Vectors, count: number, received: Vectors): void;
   /** Multiplies `received` by the conjugate gains in place, and gives their squared magnitudes. */

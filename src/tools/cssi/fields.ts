@@ -38,7 +38,7 @@ export function checkCount(length: number, count: number, parameter: string): vo
   }
 }
 
-/** The fields that open a tool's answer. */
+/** The first fields of every tool's answer. */
 export function aboutTool<Parameters extends Measure>(parameters: Parameters) {
   return { family: cssi.id, parameters, derived: { degree: bitLength(parameters.length) } };
 }

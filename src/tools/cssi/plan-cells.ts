@@ -37,7 +37,7 @@ export const planQuery = input({
 const planOptions = input({ ...planQuery.properties, ...planBody.properties });
 
 /**
- * Deals CSSI seeds to a list of cells, so that cells with the same one lie far apart.
+ * Assigns CSSI seeds to a list of cells, so that cells with the same one lie far apart.
  *
  * @example
  * planCssiCells({ length: 1000, count: 2, cells: [{ id: 'a', x: 0, y: 0 }, { id: 'b', x: 1, y: 0 }] });

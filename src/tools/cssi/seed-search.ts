@@ -29,9 +29,9 @@ export function chooseSeeds({ length, window, polynomial }: Measure, count: numb
   const consecutive = Array.from(invert(cycle).subarray(0, count));
 
   const exact = searchExactly(overlaps, count, new Budget(EXACT_STEPS));
-  const rotations = exact.rotations ?? bestEffort(overlaps, consecutive, exact.bound);
+  const rotations = exact.rotations ?? searchLocally(overlaps, consecutive, exact.bound);
   const worstOverlap = worstOverlapOf(overlaps, rotations);
-  // Turned so that seed 1 is always among them.
+  // Rotated so that seed 1 is always among them.
   const first = Math.min(...rotations);
   return {
     seeds: rotations.map((rotation) => cycle[rotation - first] + 1).sort((a, b) => a - b),
@@ -50,7 +50,7 @@ function swapSteps(length: number): number {
   return Math.min(MOST_SWAP_STEPS, length * SWAP_STEPS_PER_PATTERN);
 }
 
-function bestEffort(overlaps: Uint32Array, consecutive: number[], bound: number): number[] {
+function searchLocally(overlaps: Uint32Array, consecutive: number[], bound: number): number[] {
   const budget = new Budget(swapSteps(overlaps.length));
   let [best] = [chooseGreedily(overlaps, consecutive.length), consecutive].sort(
     (a, b) => worstOverlapOf(overlaps, a) - worstOverlapOf(overlaps, b),
@@ -89,8 +89,8 @@ interface ExactResult {
 
 /**
  * Allows the rotations between patterns one by one, least overlap first. The first set of `count`
- * patterns that fits is the best. It has two members that the newest rotation parts, and since a
- * whole set can be turned at no cost, one of those two may be taken to be 0.
+ * patterns that fits is the best. Two of its members lie the newest rotation apart. Rotating a
+ * whole set changes no overlap, so one of those two can be fixed at 0.
  */
 export function searchExactly(overlaps: Uint32Array, count: number, budget: Budget): ExactResult {
   const { length } = overlaps;
@@ -129,13 +129,13 @@ export function searchExactly(overlaps: Uint32Array, count: number, budget: Budg
   throw new Error(`Length ${length} has no ${count} patterns`);
 }
 
-/** For how many moves a pattern that was dropped stays out. */
-const LEAST_BAN = 4;
-const BAN_SPREAD = 8;
+/** The tabu tenure: for how many moves a pattern that was dropped stays out. */
+const LEAST_TENURE = 4;
+const TENURE_RANGE = 8;
 
 /**
  * Looks for `count` patterns whose overlaps all lie below `limit`, starting from an earlier choice.
- * Each move takes in the pattern that clashes with the fewest members, and drops those members.
+ * Each move takes in the pattern that conflicts with the fewest members, and drops those members.
  */
 function swapUntilBelow(
   overlaps: Uint32Array,
@@ -144,55 +144,60 @@ function swapUntilBelow(
   budget: Budget,
 ): number[] | undefined {
   const { length } = overlaps;
-  const clashing: number[] = [];
+  const conflicting: number[] = [];
   for (let rotation = 1; rotation < length; rotation++) {
-    if (overlaps[rotation] >= limit) clashing.push(rotation);
+    if (overlaps[rotation] >= limit) conflicting.push(rotation);
   }
-  const clashes = new Int32Array(length);
-  const bannedUntil = new Int32Array(length);
+  const conflicts = new Int32Array(length);
+  const tabuUntil = new Int32Array(length);
   const members = new Set<number>();
   let move = 0;
 
-  const tally = (member: number, change: number) => {
-    budget.spend(clashing.length);
-    for (let i = 0; i < clashing.length; i++) {
-      const other = member + clashing[i];
-      clashes[other < length ? other : other - length] += change;
+  const countConflicts = (member: number, change: number) => {
+    budget.spend(conflicting.length);
+    for (let i = 0; i < conflicting.length; i++) {
+      const other = member + conflicting[i];
+      conflicts[other < length ? other : other - length] += change;
     }
   };
 
-  const takeIn = (newcomer: number) => {
+  const add = (candidate: number) => {
     for (const member of members) {
-      if (overlaps[Math.abs(member - newcomer)] < limit) continue;
+      if (overlaps[Math.abs(member - candidate)] < limit) continue;
       members.delete(member);
-      tally(member, -1);
-      bannedUntil[member] = move + LEAST_BAN + budget.draw(BAN_SPREAD);
+      countConflicts(member, -1);
+      tabuUntil[member] = move + LEAST_TENURE + budget.draw(TENURE_RANGE);
     }
-    members.add(newcomer);
-    tally(newcomer, 1);
-    bannedUntil[newcomer] = 2 ** 31 - 1;
+    members.add(candidate);
+    countConflicts(candidate, 1);
+    tabuUntil[candidate] = 2 ** 31 - 1;
   };
 
-  start.forEach(takeIn);
+  start.forEach(add);
   for (; members.size < start.length; move++) {
     if (budget.isSpent) return undefined;
     budget.spend(length + 4 * members.size + 50);
-    const newcomer = leastClashing(clashes, bannedUntil, move, budget.draw(length));
-    if (newcomer !== -1) takeIn(newcomer);
+    const candidate = leastConflicting(conflicts, tabuUntil, move, budget.draw(length));
+    if (candidate !== -1) add(candidate);
   }
   return [...members];
 }
 
-/** Of equals it gives the first from `from` on, going round. -1 if all are banned. */
-function leastClashing(clashes: Int32Array, bannedUntil: Int32Array, move: number, from: number) {
-  const { length } = clashes;
+/** A tie goes to the first from `from` on, wrapping around. -1 if all are tabu. */
+function leastConflicting(
+  conflicts: Int32Array,
+  tabuUntil: Int32Array,
+  move: number,
+  from: number,
+) {
+  const { length } = conflicts;
   let best = -1;
   let fewest = length;
   for (let turn = from; turn < from + length; turn++) {
     const candidate = turn < length ? turn : turn - length;
-    if (clashes[candidate] < fewest && bannedUntil[candidate] <= move) {
+    if (conflicts[candidate] < fewest && tabuUntil[candidate] <= move) {
       best = candidate;
-      fewest = clashes[candidate];
+      fewest = conflicts[candidate];
     }
   }
   return best;

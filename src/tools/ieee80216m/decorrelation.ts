@@ -80,7 +80,7 @@ export function plotIeee80216mDecorrelation(options: Input<typeof decorrelationP
   const places = shares.map((share, step) => `${rounded(x(step))} ${rounded(y(share))}`);
   const labels = [...new Set([1, rotationStep])].map((step) => {
     const [isLate, text] = [step > ROTATIONS / 2, `step ${step}: ${shares[step].toFixed(3)}`];
-    // A label stands clear of the small peaks.
+    // A label is raised above the curve's small peaks.
     const [at, up, top] = [x(step), y(shares[step]), y(Math.max(shares[step], 0.2))].map(rounded);
     const pin = `<circle cx="${at}" cy="${up}" r="5"/><path stroke="currentColor" d="M${at} ${up}V${top}"/>`;
     return pin + label(at, top - 8, text, ` text-anchor="${isLate ? 'end' : 'start'}"`);

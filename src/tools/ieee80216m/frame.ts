@@ -131,7 +131,7 @@ interface Frame extends Wiring {
   readonly fftSize: keyof typeof SUBCARRIERS;
 }
 
-/** What follows from a frame's parameters. */
+/** The `derived` fields of a frame. */
 export function deriveFrame({ frame, symbolCount, fftSize, rotationStep }: Frame) {
   const rotations = Array.from({ length: symbolCount }, (_, symbol) =>
     rotationOf(symbol, frame, rotationStep),

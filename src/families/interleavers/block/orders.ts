@@ -16,7 +16,7 @@ export type Block = {
 const SHORTEST_GUESSED = 12;
 /** A guess lists at most this many rows and columns, so that its URL can be sent. */
 const MOST_LISTED = 2048;
-const VOTERS = 15;
+const VOTES_PER_LINE = 15;
 const LONGEST_OFFERED = 64;
 
 export function permutedBlock({ rows, columns, rowOrder, columnOrder }: Block): Table {
@@ -50,7 +50,7 @@ export function checkOrder(
   if (order === undefined) return;
   const wrong = firstFault(Uint32Array.from(order));
   if (order.length === count && wrong === -1) return;
-  const example = mended(order, Math.min(count, LONGEST_OFFERED)).join(',');
+  const example = nearestPermutation(order, Math.min(count, LONGEST_OFFERED)).join(',');
   const advice = `List each of 0 to ${count - 1} once${count > LONGEST_OFFERED ? '' : `, such as ${example}`}.`;
   const fault = order[wrong] < count ? `has ${order[wrong]} twice` : `cannot hold ${order[wrong]}`;
   const detail = order.length === count ? fault : `has ${order.length} entries, but needs ${count}`;
@@ -59,12 +59,12 @@ export function checkOrder(
 }
 
 /** A permutation that keeps as much of an order as it can. One with no 0 was counted from 1. */
-function mended(order: readonly number[], count: number): number[] {
+function nearestPermutation(order: readonly number[], count: number): number[] {
   const fromZero = order.includes(0) ? order : order.map((entry) => entry - 1);
   return [...new Set([...fromZero.filter((entry) => entry < count), ...identity(count)])];
 }
 
-/** The permuted block that a capture shows, if any: of several, the one that lists the least. */
+/** The permuted block that a capture shows, if any. Of several, it has the shortest orders. */
 export function guessOrders(capture: Uint32Array): Block[] {
   const { length } = capture;
   if (length < SHORTEST_GUESSED) return [];
@@ -110,15 +110,16 @@ function ordersIn(capture: Uint32Array, { rows, columns }: Block): Block[] {
 }
 
 /**
- * Each line's place, by a vote along it. What a partial capture does not show is never made up,
- * unless all that it does show is in the usual order.
+ * The order of the rows or of the columns, by a vote along each. If a partial capture leaves one
+ * unknown there is no result, unless all the known ones are in the natural order.
  */
 function orderBy(
   lines: number,
   across: number,
   read: (line: number, step: number) => number | undefined,
 ): number[] | undefined {
-  const voteOn = (line: number) => vote(Math.min(across, VOTERS), (step) => read(line, step)).at(0);
+  const voteOn = (line: number) =>
+    vote(Math.min(across, VOTES_PER_LINE), (step) => read(line, step)).at(0);
   if (lines > MOST_LISTED) {
     const isInPlace = (line: number) => (voteOn(line) ?? line) === line;
     return shareOf(lines, isInPlace) > 0.9 ? [] : undefined;

@@ -144,7 +144,7 @@ export const dvbS2Bit = interleaver({
   guess(capture, meant) {
     const frame = FRAMES.find((each) => FRAME_BITS[each] === capture.length);
     if (!frame) return [];
-    // A table does not show its code rate, so the meant one is kept where it can be.
+    // A table does not show its code rate, so the expected one is kept where it can be.
     const meantRates = meant && 'codeRate' in meant ? [meant.codeRate] : [];
     const modcods = MODULATIONS.flatMap((modulation) =>
       [...meantRates, ...RATES_OF[modulation]]

@@ -6,7 +6,7 @@ const MODULATIONS = ['qpsk', '16qam', '64qam'] as const;
 const WORDS = 126;
 const MOST_BLOCKS = 48;
 
-/** How far each of the six bit interleavers turns its 126 bits. */
+/** How far each of the six bit interleavers rotates its 126 bits. */
 const SHIFTS = [0, 63, 105, 42, 21, 84];
 
 /** For each bit interleaver, the bit of an input word that the demultiplexer gives it. */

@@ -10,7 +10,7 @@ const ADDRESSES_TO_GUESS = 64;
 
 type Parameters = { fftSize: GeneratorSize; length: number; symbol: number };
 
-/** The largest size has one wiring, and scatters in even symbols where the others change wiring. */
+/** The smaller sizes alternate two wirings. The largest has one, and inverts it in even symbols. */
 const scatters = ({ fftSize, symbol }: Parameters) => fftSize === LARGEST && symbol % 2 === 0;
 
 function addressesOf({ fftSize, length, symbol }: Parameters, count = length) {
@@ -18,7 +18,7 @@ function addressesOf({ fftSize, length, symbol }: Parameters, count = length) {
   return addresses(fftSize, wires[symbol % wires.length], length, count);
 }
 
-function opensLike(capture: Uint32Array, parameters: Parameters): boolean {
+function startsLike(capture: Uint32Array, parameters: Parameters): boolean {
   const first = addressesOf(parameters, Math.min(capture.length, ADDRESSES_TO_GUESS));
   if (!scatters(parameters)) return agrees(capture.subarray(0, first.length), (q) => first[q]);
   return agrees(
@@ -73,6 +73,6 @@ export const dvbT2Frequency = interleaver({
     return GENERATOR_SIZES.filter((size) => size === meant?.fftSize || size < 4 * length)
       .filter((size) => size >= length)
       .flatMap((fftSize) => [symbol, symbol ^ 1].map((each) => ({ fftSize, length, symbol: each })))
-      .filter((parameters) => opensLike(capture, parameters));
+      .filter((parameters) => startsLike(capture, parameters));
   },
 });

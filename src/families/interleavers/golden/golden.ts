@@ -17,7 +17,7 @@ const JUDGED_ENTRIES = 256;
 
 type Parameters = { length: number; dither: number; seed: number };
 
-/** The first values to sort. The operations are in AFF3CT's order, since rounding decides ties. */
+/** The first sort keys. The operations are in AFF3CT's order, since rounding decides ties. */
 function keysOf({ length, dither, seed }: Parameters, count = length): Float64Array {
   const generator = new MersenneTwister(seed);
   const [step, width] = [length * (G * G), length * dither];

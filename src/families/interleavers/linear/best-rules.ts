@@ -27,7 +27,7 @@ export function bestRules(length: number): LinearRule[] {
   return [...byRank].sort(([a], [b]) => a - b).map(([, rule]) => rule);
 }
 
-/** A table read backwards, with its values turned over, or inverted has the same histogram. */
+/** A table keeps its histogram if it is reversed, inverted, or has K-1-v for each value v. */
 function mirrorImages(length: number, rule: LinearRule): LinearRule[] {
   const inverse = modularInverse(rule.increment, length);
   return [rule, { increment: inverse, offset: mod(-rule.offset * inverse, length) }]
@@ -67,7 +67,7 @@ function deepestIncrements(length: number): { increments: number[]; leastDepth: 
   return { increments, leastDepth };
 }
 
-/** Two floor sums cost about as much as sliding this far. */
+/** Two floor sums cost about as much as updating a count through this many rotations. */
 const LONGEST_SLIDE = 40;
 
 /**
@@ -151,7 +151,7 @@ class CandidateOffsets {
       if (k === 0 || rotations[k] - rotation > LONGEST_SLIDE) {
         rotation = rotations[k];
         offset = (rotation * increment) % length;
-        // Each entry below r is reached by a wrap, unless it is one of the first d.
+        // The pair that ends in an entry below r wraps, unless that is one of the first d.
         wrapping =
           rise -
           floorSum(step, length, increment, offset) +

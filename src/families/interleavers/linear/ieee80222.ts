@@ -22,7 +22,7 @@ const SUBCARRIER_SIZES = new Map<number, Size>([
 ]);
 
 // IEEE 802.22-2011, Table 203, as transcribed in the repository gianlucaguerra/CC802.22-2011.
-// 836 stands there too, though every other size is a multiple of 48.
+// 836 is listed there too, though every other size is a multiple of 48.
 const BIT_SIZES = new Map<number, Size>([
   [48, { p: 16, q: 2, iterations: 2 }],
   [96, { p: 3, q: 2, iterations: 3 }],
@@ -103,7 +103,7 @@ function publishedRule(parameters: Parameters): LinearRule {
   );
 }
 
-/** By length, so it never holds more rules than there are sizes. */
+/** A cache by length. It never holds more rules than the standard has sizes. */
 const optimalRules = new Map<number, LinearRule>();
 
 function ruleOf(parameters: Parameters): LinearRule {

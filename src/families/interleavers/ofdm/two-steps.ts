@@ -15,8 +15,9 @@ export function bitsPerAxis(bitsPerSubcarrier: number): number {
 
 /**
  * The OFDM bit interleaver of IEEE 802.11 and 802.16. The first step writes by rows and reads by
- * columns. The second turns each group of s bits by its column's number, so that neighbours take
- * turns on the reliable bits. The standards say where input bit k goes: they scatter.
+ * columns. The second rotates each group of s bits by its column's number, so that neighbours
+ * alternate between more and less reliable bits. The standards say where input bit k goes, which is
+ * the inverse of this table.
  */
 export function twoStepTable({
   length,

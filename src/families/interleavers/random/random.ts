@@ -10,7 +10,7 @@ import { shareOf } from '../sampling.ts';
 const LARGEST_SEED = 2 ** 32 - 1;
 const COMMON_SEEDS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 42, 100, 123, 1234, 1337, 5489, 12345];
 
-/** There are so few shorter tables that some seed could give one by chance. */
+/** A shorter table is not guessed, since some seed could give it by chance. */
 export const SHORTEST_GUESSED = 10;
 
 export const seedField = integer('The seed of the MT19937 generator.', {
@@ -18,7 +18,7 @@ export const seedField = integer('The seed of the MT19937 generator.', {
   maximum: LARGEST_SEED,
 });
 
-/** The seeds worth a look: those near the one that was meant, and those that people often pick. */
+/** The seeds to try: those near the expected one, and those that people often pick. */
 export function likelySeeds(meant?: { seed: number }): number[] {
   const near = meant ? [0, -1, 1, -2, 2].map((distance) => meant.seed + distance) : [];
   return [...new Set([...near, ...COMMON_SEEDS])].filter(
@@ -27,7 +27,7 @@ export function likelySeeds(meant?: { seed: number }): number[] {
 }
 
 /** A seed is judged on this many entries of a capture. */
-const LOOKS = 64;
+const COMPARED_ENTRIES = 64;
 const MOST_DRAWS = 2 ** 22;
 
 /** numpy.random.RandomState(seed).permutation(length): a Fisher-Yates shuffle from the end. */
@@ -43,9 +43,12 @@ function numpyTable(length: number, seed: number): Table {
   return table;
 }
 
-/** The LOOKS entries from `last` down, or most of them, as cheaply as they can be had. */
-function foretell(length: number, seed: number, last: number): number[] {
-  const positions = Array.from({ length: Math.min(LOOKS, last + 1) }, (_, back) => last - back);
+/** A seed's entries from position `last` down. To save work, a few of them may be wrong. */
+function predictEntries(length: number, seed: number, last: number): number[] {
+  const positions = Array.from(
+    { length: Math.min(COMPARED_ENTRIES, last + 1) },
+    (_, back) => last - back,
+  );
   if (last < length / 2) {
     const table = numpyTable(length, seed);
     return positions.map((i) => table[i]);
@@ -60,10 +63,10 @@ function foretell(length: number, seed: number, last: number): number[] {
 function numpySeedsOf(capture: Uint32Array, seeds: number[]): number[] {
   const { length } = capture;
   const last = capture.findLastIndex((entry) => entry !== UNKNOWN);
-  // Each seed must draw its way through a missing tail, so a long one leaves time for few.
+  // Each seed costs a draw for every entry of a missing tail, so fewer are tried if that is long.
   const affordable = seeds.slice(0, Math.floor(MOST_DRAWS / (length - last)));
   return affordable.filter((seed) => {
-    const hits = foretell(length, seed, last).filter(
+    const hits = predictEntries(length, seed, last).filter(
       (entry, back) => entry === capture[last - back],
     );
     return hits.length >= Math.min(3, Math.floor(length / 16));
@@ -88,9 +91,10 @@ function matlabTable(length: number, seed: number): Table {
 /** The lowest entries stand in the order of the first doubles, wherever they are in the table. */
 function matlabSeedsOf(capture: Uint32Array, seeds: number[]): number[] {
   const lowest: number[] = [];
-  for (let i = 0; i < capture.length; i++) if (capture[i] < LOOKS) lowest.push(capture[i]);
+  for (let i = 0; i < capture.length; i++)
+    if (capture[i] < COMPARED_ENTRIES) lowest.push(capture[i]);
   return seeds.filter((seed) => {
-    const keys = doubles(LOOKS, seed);
+    const keys = doubles(COMPARED_ENTRIES, seed);
     return shareOf(lowest.length - 1, (i) => keys[lowest[i]] < keys[lowest[i + 1]]) > 0.75;
   });
 }

@@ -6,17 +6,18 @@ import { input, integer } from '../../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../../schema/limits.ts';
 import { interleaver } from '../../family.ts';
 import { likelySeeds, SHORTEST_GUESSED, seedField } from './random.ts';
-import { effortFor, searchSpread } from './spread-search.ts';
+import { budgetFor, searchSpread } from './spread-search.ts';
 
-const OPENING = 8;
+/** A seed is judged on this many of a capture's first entries. */
+const FIRST_ENTRIES = 8;
 const SAMPLES = 2048;
 const SAMPLED_COMPARISONS = 2 ** 20;
 
 /** A search's first draws nearly always fit, and most stay in place, whatever the spread. */
-function opensLike(capture: Uint32Array, seed: number): boolean {
+function startsLike(capture: Uint32Array, seed: number): boolean {
   const random = new MersenneTwister(seed);
-  const opening = capture.subarray(0, OPENING);
-  return opening.some((entry, i) => entry === i + random.upTo(capture.length - 1 - i));
+  const first = capture.subarray(0, FIRST_ENTRIES);
+  return first.some((entry, i) => entry === i + random.upTo(capture.length - 1 - i));
 }
 
 /** How far the entry at i is from the nearest other, as the larger of the two distances. */
@@ -48,7 +49,7 @@ const USUAL_STEPS_PER_ENTRY = 100;
 /** No permutation has a greater spread. */
 const greatestSpread = (length: number) => Math.floor(Math.sqrt(length));
 
-/** The search reaches this with a small part of its effort. */
+/** The search reaches this with a small part of its budget. */
 const usualSpread = (length: number) => Math.max(1, greatestSpread(length / 2));
 
 export const sRandom = interleaver({
@@ -92,7 +93,7 @@ export const sRandom = interleaver({
   },
 
   steps: ({ length, spread }) =>
-    spread <= usualSpread(length) ? USUAL_STEPS_PER_ENTRY * length : effortFor(length),
+    spread <= usualSpread(length) ? USUAL_STEPS_PER_ENTRY * length : budgetFor(length),
 
   generate({ length, spread, seed }) {
     const table = searchSpread(length, spread, seed);
@@ -111,10 +112,10 @@ export const sRandom = interleaver({
   guess(capture, meant) {
     const { length } = capture;
     if (length < SHORTEST_GUESSED) return [];
-    const seeds = likelySeeds(meant).filter((seed) => opensLike(capture, seed));
+    const seeds = likelySeeds(meant).filter((seed) => startsLike(capture, seed));
     if (seeds.length === 0) return [];
     const seen = likelySpreads(capture, 2);
-    // A greater spread could end in a refusal, after the whole effort of a search.
+    // A greater spread could end in a refusal, after a search has spent its whole budget.
     const spreads = [...new Set(meant ? [meant.spread, ...seen] : seen)].filter(
       (spread) => spread <= usualSpread(length),
     );

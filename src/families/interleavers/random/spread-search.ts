@@ -1,4 +1,5 @@
-// People keep these tables. A change to a draw or to a count of misses would change them.
+// The search for an S-random table. Its tables must be the same in every release, and any change to
+// the draws or to the counting of misses and steps would change them.
 import { MersenneTwister } from '../../../math/mersenne-twister.ts';
 import { identity, type Table } from '../../../math/permutation.ts';
 
@@ -6,11 +7,11 @@ import { identity, type Table } from '../../../math/permutation.ts';
 const MISSES_BEFORE_EXCHANGE = 64;
 const MISSES_BEFORE_RESTART_PER_ENTRY = 16;
 
-/** Beside a comparison of neighbours, which is 1. A draw reads from anywhere in the table. */
-const EFFORT_PER_DRAW = 8;
+/** A comparison of neighbours is one step. A draw costs more: it reads anywhere in the table. */
+const STEPS_PER_DRAW = 8;
 
-/** The most effort that a search spends. */
-export function effortFor(length: number): number {
+/** The most steps that a search spends. */
+export function budgetFor(length: number): number {
   return 20_000_000 + 180 * length;
 }
 
@@ -18,7 +19,7 @@ export function effortFor(length: number): number {
 class Attempt {
   readonly table: Table;
   placed = 0;
-  effort = 0;
+  steps = 0;
   readonly #spread: number;
   readonly #random: MersenneTwister;
   /** For each band of `spread` values, the last position that took one; -spread if none has. */
@@ -31,19 +32,19 @@ class Attempt {
     this.#lastInBand = new Int32Array(Math.ceil(length / spread) + 2).fill(-spread);
   }
 
-  /** Places one more entry, unless too many draws in a row miss or the effort runs out. */
-  advance(mostEffort: number): boolean {
+  /** Places one more entry, unless too many draws in a row miss or the steps run out. */
+  advance(budget: number): boolean {
     const { table, placed } = this;
     const lastSettled = placed - this.#spread;
     const mostMisses = MISSES_BEFORE_RESTART_PER_ENTRY * table.length;
-    for (let misses = 0; misses < mostMisses && this.effort < mostEffort; misses++) {
+    for (let misses = 0; misses < mostMisses && this.steps < budget; misses++) {
       const waiting = this.#draw(placed, table.length - 1);
       if (this.#fitsNext(table[waiting])) return this.#place(waiting);
       if (misses < MISSES_BEFORE_EXCHANGE || lastSettled < 0) continue;
       // Near the end, no waiting value may fit. One then takes the place of an entry that does.
       const earlier = this.#draw(0, lastSettled);
       const helps = this.#fitsNext(table[earlier]);
-      // Once that has long failed, any exchange will do: it brings a new value to try.
+      // After many misses any exchange is taken, since it gives a new value to try.
       if ((helps || misses >= table.length) && this.#fitsAt(earlier, table[waiting])) {
         this.#exchange(earlier, waiting);
         if (helps) return this.#place(waiting);
@@ -53,7 +54,7 @@ class Attempt {
   }
 
   #draw(first: number, last: number): number {
-    this.effort += EFFORT_PER_DRAW;
+    this.steps += STEPS_PER_DRAW;
     return first + this.#random.upTo(last - first);
   }
 
@@ -62,7 +63,7 @@ class Attempt {
     const band = this.#bandOf(value);
     for (let near = band - 1; near <= band + 1; near++) {
       const position = this.#lastInBand[near];
-      if (this.placed - position < this.#spread && this.#clashes(position, value)) return false;
+      if (this.placed - position < this.#spread && this.#isTooClose(position, value)) return false;
     }
     return true;
   }
@@ -70,13 +71,13 @@ class Attempt {
   #fitsAt(position: number, value: number): boolean {
     const end = position + this.#spread;
     for (let near = Math.max(0, position - this.#spread + 1); near < end; near++) {
-      this.effort++;
-      if (near !== position && this.#clashes(near, value)) return false;
+      this.steps++;
+      if (near !== position && this.#isTooClose(near, value)) return false;
     }
     return true;
   }
 
-  #clashes(position: number, value: number): boolean {
+  #isTooClose(position: number, value: number): boolean {
     return Math.abs(this.table[position] - value) < this.#spread;
   }
 
@@ -99,16 +100,16 @@ class Attempt {
 
 /**
  * A random table in which entries fewer than `spread` apart differ by at least `spread`, or
- * undefined if the effort runs out first.
+ * undefined if the budget runs out first.
  */
 export function searchSpread(length: number, spread: number, seed: number): Table | undefined {
   const random = new MersenneTwister(seed);
-  for (let left = effortFor(length); left > 0; ) {
+  for (let left = budgetFor(length); left > 0; ) {
     const attempt = new Attempt(length, spread, random);
     while (attempt.advance(left)) {
       if (attempt.placed === length) return attempt.table;
     }
-    left -= attempt.effort;
+    left -= attempt.steps;
   }
   return undefined;
 }

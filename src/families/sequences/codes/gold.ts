@@ -145,7 +145,7 @@ export const gold = sequence({
     return lfsrBits(index === -2 ? pair.u : pair.v, length, offset);
   },
 
-  // One register alone is named by `prbs` or `lfsr`, unless a code of its set was meant.
+  // One register alone is named by `prbs` or `lfsr`, unless a code of its set was expected.
   guess(capture, meant) {
     const usual = DEGREES.map((degree) => {
       return { degree, state1: usualState(degree), state2: usualState(degree) };

@@ -118,7 +118,7 @@ export const kasami = sequence({
       ? lfsrBits(registerOf(parameters), parameters.length, parameters.offset)
       : codeBits(pairOf(parameters), parameters.index, parameters),
 
-  // u alone is named by `lfsr`, unless a code of its set was meant.
+  // u alone is named by `lfsr`, unless a code of its set was expected.
   guess(capture, meant) {
     const usual = DEGREES.map((degree) => ({ degree }));
     const codes = (meant ? [meant, ...usual] : usual).flatMap((set) =>

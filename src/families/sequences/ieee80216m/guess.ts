@@ -48,7 +48,7 @@ export function guessCell(capture: Uint8Array, meant?: Parameters): Values[] {
 }
 
 /** The earliest symbol with this rotation, in the given frames. An even step may leave none. */
-export function earliestTimes(rotation: number, frames: readonly number[] = FRAMES, step?: number) {
+function earliestTimes(rotation: number, frames: readonly number[] = FRAMES, step?: number) {
   for (let symbol = 0; symbol < ROTATIONS; symbol++) {
     const frame = frames.find((each) => rotationOf(symbol, each, step) === rotation);
     if (frame !== undefined) return [{ symbol, frame }];

@@ -32,7 +32,7 @@ export const fftSizeField = integerChoice(
   'Gives 433, 865 or 1729 subcarriers. Default 2048.',
 );
 
-/** What the proposal leaves to a figure. */
+/** The register's wiring, which the proposal gives only in a figure. */
 export const wiringFields = {
   polynomial: polynomialField(
     "Primitive, of degree 15. Term x^t taps b(t-1), and the taps' XOR enters b0.",
@@ -78,7 +78,7 @@ export const rotationStepField = integer(
   { minimum: 0, maximum: ROTATIONS - 1, default: PROPOSED_STEP },
 );
 
-/** The step is left out of `parameters` while it has its default, so released names and URLs hold. */
+/** The default step is left out of `parameters`, so that released file names and URLs stay. */
 export function statedStep(rotationStep: number): { rotationStep?: number } {
   return rotationStep === PROPOSED_STEP ? {} : { rotationStep };
 }

@@ -43,7 +43,7 @@ export const ieee80211a = sequence({
   resolve: (query) => resolveSpan({ seed: query.seed }, query, PERIOD),
   ...maximalLength(registerOf),
 
-  // Every shift is also another seed, so a shift is offered only of the seed that was meant.
+  // Every shift is also another seed, so a shift is offered only of the expected seed.
   guess(capture, meant) {
     const reseeded = stagesBefore(capture, POLYNOMIAL, meant?.offset).map((stages) => ({
       seed: reverseBits(Number.parseInt(stages, 2), STAGES),

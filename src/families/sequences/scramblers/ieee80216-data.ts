@@ -38,7 +38,7 @@ export const ieee80216Data = sequence({
 
   ...maximalLength(registerOf),
 
-  // Any shift is also another register, which only someone who knows the meant one can tell.
+  // Every shift is also another start, so another start is offered only if one was expected.
   guess(capture, meant) {
     const register = meant?.register ?? USUAL_REGISTER;
     const shifts = offsetsIn(registerOf({ register }), capture);

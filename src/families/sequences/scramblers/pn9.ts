@@ -17,7 +17,7 @@ const VARIANTS = ['cc1101', 'ibm', 'ccitt'] as const;
 const REGISTER = startingWith([9, 4, 0]);
 const STEPS = 511;
 
-/** The bytes of `cc1101` and `ibm`. The register comes round after 511 of them. */
+/** The bytes of `cc1101` and `ibm`. They repeat after 511 bytes. */
 const mirroredCycle = () => mirrorBytes(lfsrBits(REGISTER, 8 * STEPS).bytes);
 
 const periodOf = ({ variant }: { variant: string }) => (variant === 'ccitt' ? STEPS : 8 * STEPS);

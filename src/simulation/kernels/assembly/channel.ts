@@ -2,7 +2,7 @@
 import { cosine, randomNormals, randomWords, sine } from './random';
 import { add, get, mul, scaled, set, sub } from './vectors';
 
-/** Room for one random word a lane. */
+/** Scratch space for one random word a lane. */
 const DRAW: usize = memory.data(16, 16);
 
 export function burstGains(count: i32, width: i32, gains: usize): void {
@@ -19,7 +19,7 @@ export function burstGains(count: i32, width: i32, gains: usize): void {
   }
 }
 
-/** `normals` is room for two values a symbol. */
+/** `normals` is scratch space for two values a symbol. */
 export function fadingGains(count: i32, width: i32, normals: usize, gains: usize): void {
   const blocks = (count + width - 1) / width;
   randomNormals(2 * blocks, normals);

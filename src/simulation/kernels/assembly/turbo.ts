@@ -119,10 +119,10 @@ function decodeOne(
   backward(table, count, steps, extrinsic);
 }
 
-export function decodeTurbo(soft: usize, table: usize, count: i32, room: usize, bits: usize): void {
-  const fromFirst = room;
+export function decodeTurbo(soft: usize, table: usize, count: i32, scratch: usize, bits: usize): void {
+  const fromFirst = scratch;
   const fromSecond = bits;
-  const steps = room + <usize>count * VECTOR;
+  const steps = scratch + <usize>count * VECTOR;
   memory.fill(fromSecond, 0, <usize>count * VECTOR);
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
     decodeOne(soft, 0, 0, count, steps, fromSecond, fromFirst);

@@ -27,11 +27,11 @@ export function backtrack(
   const trail: { site: number; inUse: number }[] = [];
 
   function block(site: number, colour: number, change: 1 | -1): void {
-    const turningPoint = change === 1 ? 1 : 0;
+    const countAtChange = change === 1 ? 1 : 0;
     for (let i = starts[site]; i < ends[site]; i++) {
       const slot = neighbours[i] * colours + colour;
       blockers[slot] += change;
-      if (blockers[slot] === turningPoint) queue.addSpare(neighbours[i], -change);
+      if (blockers[slot] === countAtChange) queue.addSpare(neighbours[i], -change);
     }
   }
 
@@ -57,7 +57,7 @@ export function backtrack(
       block(site, colour, 1);
       if (colouring[site].length === 1) queue.take(site);
       const isWhole = colouring[site].length === cells[site].length;
-      [site, from] = isWhole ? [queue.mostUrgent(), 0] : [site, colour + 1];
+      [site, from] = isWhole ? [queue.next(), 0] : [site, colour + 1];
       continue;
     }
     if (from === 0) deadEnds[site]++;
@@ -84,21 +84,21 @@ class SiteQueue {
   readonly #siteAt: Uint32Array;
   readonly #placeOf: Uint32Array;
   readonly #spare: Int32Array;
-  /** The most urgent place of each block, or -1 after a change. A step changes few blocks. */
-  readonly #leaders: Int32Array;
+  /** Each block's place with the fewest to spare, or -1 after a change. A step changes few. */
+  readonly #minima: Int32Array;
 
   constructor(sites: Sites, colours: number, focus: number) {
     const gaps = sites.cells.map((_, site) => sites.gap(focus, site));
     this.#siteAt = Uint32Array.from(gaps.keys()).sort((a, b) => gaps[a] - gaps[b]);
     this.#placeOf = invert(this.#siteAt);
     this.#spare = Int32Array.from(this.#siteAt, (site) => colours - sites.cells[site].length);
-    this.#leaders = new Int32Array(Math.ceil(gaps.length / BLOCK)).fill(-1);
+    this.#minima = new Int32Array(Math.ceil(gaps.length / BLOCK)).fill(-1);
   }
 
   addSpare(site: number, change: number): void {
     const place = this.#placeOf[site];
     this.#spare[place] += change;
-    this.#leaders[(place / BLOCK) | 0] = -1;
+    this.#minima[(place / BLOCK) | 0] = -1;
   }
 
   take(site: number): void {
@@ -109,24 +109,24 @@ class SiteQueue {
     this.addSpare(site, -TAKEN);
   }
 
-  /** -1 if none waits. */
-  mostUrgent(): number {
-    const [spare, leaders] = [this.#spare, this.#leaders];
-    let urgent = 0;
-    for (let block = 0; block < leaders.length; block++) {
-      if (leaders[block] === -1) leaders[block] = this.#leaderOf(block);
-      if (spare[leaders[block]] < spare[urgent]) urgent = leaders[block];
+  /** The site to colour next, or -1 if none waits. */
+  next(): number {
+    const [spare, minima] = [this.#spare, this.#minima];
+    let best = 0;
+    for (let block = 0; block < minima.length; block++) {
+      if (minima[block] === -1) minima[block] = this.#minimumOf(block);
+      if (spare[minima[block]] < spare[best]) best = minima[block];
     }
-    return spare[urgent] < TAKEN / 2 ? this.#siteAt[urgent] : -1;
+    return spare[best] < TAKEN / 2 ? this.#siteAt[best] : -1;
   }
 
-  #leaderOf(block: number): number {
+  #minimumOf(block: number): number {
     const spare = this.#spare;
     const end = Math.min(spare.length, (block + 1) * BLOCK);
-    let leader = block * BLOCK;
-    for (let place = leader + 1; place < end; place++) {
-      if (spare[place] < spare[leader]) leader = place;
+    let minimum = block * BLOCK;
+    for (let place = minimum + 1; place < end; place++) {
+      if (spare[place] < spare[minimum]) minimum = place;
     }
-    return leader;
+    return minimum;
   }
 }

@@ -6,7 +6,7 @@ export type Colouring = number[][];
 /** Gaps that differ by less than this share count as equal, as those of a rotated grid do. */
 export const TOLERANCE = 1e-9;
 
-const LARGE_CROWD = 32;
+const LARGE_GROUP = 32;
 
 /**
  * The pairs of sites that are close enough to decide a plan, closest first. A plan is as good as
@@ -14,17 +14,17 @@ const LARGE_CROWD = 32;
  */
 export class ClosePairs {
   /** No plan has a wider least gap than this. The pairs are those below it. */
-  readonly ceiling: number;
-  /** A site of the crowd that sets the ceiling. */
-  readonly busiest: number;
+  readonly bound: number;
+  /** The site at the centre of the group of cells that sets the bound. */
+  readonly densestSite: number;
   readonly first: Uint32Array;
   readonly second: Uint32Array;
   readonly gaps: Float64Array;
 
   /** There must be more cells than colours. */
   constructor(sites: Sites, colours: number) {
-    [this.ceiling, this.busiest] = tightestCrowd(sites, colours);
-    const below = this.ceiling * (1 - TOLERANCE);
+    [this.bound, this.densestSite] = tightestGroup(sites, colours);
+    const below = this.bound * (1 - TOLERANCE);
     const [firsts, seconds, found]: number[][] = [[], [], []];
     for (const first of sites.cells.keys()) {
       for (const second of sites.within(below, first)) {
@@ -63,26 +63,26 @@ export class ClosePairs {
  * Of any colours+1 cells two share a colour, so their widest gap bounds every plan. This tries the
  * cells nearest to each site, and gives the least such gap with its site.
  */
-function tightestCrowd(sites: Sites, colours: number): [number, number] {
+function tightestGroup(sites: Sites, colours: number): [number, number] {
   const { cells } = sites;
-  let [ceiling, busiest] = [Infinity, 0];
+  let [bound, densestSite] = [Infinity, 0];
   for (const site of cells.keys()) {
-    // A large crowd is about twice as wide as its radius, so further sites seldom help.
-    const near = sites.within(colours > LARGE_CROWD ? ceiling / 3 : ceiling, site);
+    // A large group is about twice as wide as its radius, so further sites seldom lower the bound.
+    const near = sites.within(colours > LARGE_GROUP ? bound / 3 : bound, site);
     const gaps = new Float64Array(near.reduce((sum, other) => sum + cells[other].length, 0));
     if (gaps.length <= colours) continue;
     let filled = 0;
     for (const other of near) for (const _ of cells[other]) gaps[filled++] = sites.gap(site, other);
     const radius = gaps.sort()[colours];
-    const crowd = near.filter((other) => sites.gap(site, other) <= radius);
+    const group = near.filter((other) => sites.gap(site, other) <= radius);
 
     let widest = 0;
-    for (let i = 0; i < crowd.length && widest < ceiling; i++) {
-      for (let j = 0; j < i; j++) widest = Math.max(widest, sites.gap(crowd[i], crowd[j]));
+    for (let i = 0; i < group.length && widest < bound; i++) {
+      for (let j = 0; j < i; j++) widest = Math.max(widest, sites.gap(group[i], group[j]));
     }
-    if (widest < ceiling) [ceiling, busiest] = [widest, site];
+    if (widest < bound) [bound, densestSite] = [widest, site];
   }
-  return [ceiling, busiest];
+  return [bound, densestSite];
 }
 
 /** The graph whose edges are the first `size` close pairs. */
@@ -121,7 +121,7 @@ export class Graph {
   }
 }
 
-/** The positions of some positive numbers, smallest number first, and equal ones as they came. */
+/** The stable order that sorts some positive numbers. */
 function ascendingOrder(values: readonly number[]): Uint32Array {
   // Millions of comparisons are slow, so the numbers are first dealt into buckets of a few each.
   const largest = values.reduce((a, b) => Math.max(a, b), 0);

@@ -14,7 +14,7 @@ interface SitePlan {
 }
 
 const BISECTION_STEPS = 1_000_000;
-const LAST_STRETCH = 0.01;
+const BISECTION_PRECISION = 0.01;
 const PROOF_STEPS = 10_000_000;
 const PROOF_ATTEMPTS = 6;
 const REPAIR_STEPS_PER_SITE = 200_000;
@@ -32,25 +32,28 @@ export function colourSites(sites: Sites, colours: number): SitePlan {
       distanceIsOptimal: true,
     };
   }
-  const { best, ceiling } = search(sites, colours, inTurn);
+  const { best, bound } = search(sites, colours, inTurn);
   const colouring = spreadOut(sites, best, colours);
   const gap = leastGap(sites, colouring, colours);
-  const distanceIsOptimal = gap >= ceiling * (1 - 2 * TOLERANCE);
+  const distanceIsOptimal = gap >= bound * (1 - 2 * TOLERANCE);
   return {
     colouring,
     minReuseDistance: sites.distance(gap),
-    reuseDistanceBound: sites.distance(distanceIsOptimal ? gap : ceiling),
+    reuseDistanceBound: sites.distance(distanceIsOptimal ? gap : bound),
     distanceIsOptimal,
   };
 }
 
-/** Narrows the span between the pairs that a colouring keeps apart and the most that any could. */
+/**
+ * Raises `reached`, the leading pairs that the best colouring keeps apart, and lowers `most`, the
+ * most that any could, until they meet or the budgets are spent.
+ */
 function search(sites: Sites, colours: number, start: Colouring) {
   const pairs = new ClosePairs(sites, colours);
   const graph = new Graph(pairs, sites.cells.length);
   let [best, reached] = [start, pairs.keptApartBy(start)];
   let most = pairs.length;
-  let focus = pairs.busiest;
+  let focus = pairs.densestSite;
 
   function offer(colouring: Colouring, known = 0): void {
     const keptApart = pairs.keptApartBy(colouring, known);
@@ -72,8 +75,8 @@ function search(sites: Sites, colours: number, start: Colouring) {
     const size = Math.max(pairs.countThrough(reached), (reached + tooMany) >>> 1);
     attempt(size, BISECTION_STEPS);
     if (reached < size) tooMany = size;
-    // Where backtracking gives up without a proof, repair does the last stretch better.
-    if (tooMany <= most && tooMany - reached < tooMany * LAST_STRETCH) break;
+    // Where backtracking gives up without a proof, the tabu search gains the last 1% faster.
+    if (tooMany <= most && tooMany - reached < tooMany * BISECTION_PRECISION) break;
   }
 
   if (!isSettled()) {
@@ -81,35 +84,35 @@ function search(sites: Sites, colours: number, start: Colouring) {
     offer(widenByRepair(graph, best, colours, most, new Budget(steps)));
   }
 
-  // Whatever stands in the way includes the first pair that still shares a colour.
+  // Any subgraph that cannot be coloured includes the first pair that still shares a colour.
   if (!isSettled()) focus = pairs.first[reached];
   for (let tries = 0; tries < PROOF_ATTEMPTS && !isSettled(); tries++) {
     attempt(pairs.countThrough(reached), PROOF_STEPS);
   }
-  return { best, ceiling: most < pairs.length ? pairs.gaps[most] : pairs.ceiling };
+  return { best, bound: most < pairs.length ? pairs.gaps[most] : pairs.bound };
 }
 
 const PASSES = 2;
 
 /**
  * The least gap is set where sites are densest, and says nothing of the rest. So each cell in turn
- * takes the colour whose nearest other holder is furthest away, which never narrows the least gap.
+ * takes the colour whose nearest other user is furthest away, which never narrows the least gap.
  */
 function spreadOut(sites: Sites, start: Colouring, colours: number): Colouring {
   const colouring = start.map((sectors) => [...sectors]);
-  const holders = holdersOf(colouring, colours);
+  const users = sitesByColour(colouring, colours);
   for (let pass = 0; pass < PASSES; pass++) {
     colouring.forEach((sectors, site) => {
-      const room = holders.map((others) => sites.nearestGap(site, others));
+      const nearestGaps = users.map((others) => sites.nearestGap(site, others));
       sectors.forEach((held, sector) => {
-        const best = room.reduce(
+        const best = nearestGaps.reduce(
           (widest, gap, colour) =>
-            gap > room[widest] && !sectors.includes(colour) ? colour : widest,
+            gap > nearestGaps[widest] && !sectors.includes(colour) ? colour : widest,
           held,
         );
         if (best === held) return;
-        holders[held].splice(holders[held].indexOf(site), 1);
-        holders[best].splice(countBelow(holders[best], site), 0, site);
+        users[held].splice(users[held].indexOf(site), 1);
+        users[best].splice(countBelow(users[best], site), 0, site);
         sectors[sector] = best;
       });
     });
@@ -120,16 +123,16 @@ function spreadOut(sites: Sites, start: Colouring, colours: number): Colouring {
 /** The least gap between sites that share a colour. */
 function leastGap(sites: Sites, colouring: Colouring, colours: number): number {
   let least = Infinity;
-  for (const sharing of holdersOf(colouring, colours)) {
+  for (const sharing of sitesByColour(colouring, colours)) {
     for (const site of sharing) least = Math.min(least, sites.nearestGap(site, sharing));
   }
   return least;
 }
 
-function holdersOf(colouring: Colouring, colours: number): number[][] {
-  const holders = Array.from({ length: colours }, (): number[] => []);
+function sitesByColour(colouring: Colouring, colours: number): number[][] {
+  const users = Array.from({ length: colours }, (): number[] => []);
   for (const [site, sectors] of colouring.entries()) {
-    for (const colour of sectors) holders[colour].push(site);
+    for (const colour of sectors) users[colour].push(site);
   }
-  return holders;
+  return users;
 }

@@ -7,7 +7,7 @@ const LEAST_SINE = 0.5;
 
 /**
  * Reads the sites as a grid, which may be rotated, bent, uneven or have holes, and gives that grid's
- * best regular colouring. A search seldom finds those. For sites on no grid the result is merely poor.
+ * best regular colouring. A search seldom finds those. Off a grid it is valid, but poor.
  */
 export function colourAsGrid(
   sites: Sites,

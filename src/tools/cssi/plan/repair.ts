@@ -1,11 +1,12 @@
 import type { Budget } from '../budget.ts';
 import type { Colouring, Graph } from './close-pairs.ts';
 
-const BAN_SPREAD = 10;
+/** The tabu tenure has a random part, from 0 up to this many moves. */
+const TENURE_RANGE = 10;
 
 /**
- * Widens a colouring's least gap: adds the close pairs to the graph one by one, and mends each
- * clash by a tabu search (Hertz and de Werra's Tabucol). Gives the last colouring that had none.
+ * Widens a colouring's least gap: adds the close pairs to the graph one by one, and resolves each
+ * conflict by a tabu search (Hertz and de Werra's Tabucol). Gives the last colouring that had none.
  */
 export function widenByRepair(
   graph: Graph,
@@ -17,36 +18,36 @@ export function widenByRepair(
   const { pairs, neighbours, starts, ends } = graph;
   const colouring = start.map((sectors) => [...sectors]);
   // A slot is site*colours + colour.
-  const isHeld = new Uint8Array(start.length * colours);
-  const rivals = new Int32Array(isHeld.length);
-  const bannedUntil = new Int32Array(isHeld.length);
-  const clashing = new Set<number>();
+  const isAssigned = new Uint8Array(start.length * colours);
+  const conflicts = new Int32Array(isAssigned.length);
+  const tabuUntil = new Int32Array(isAssigned.length);
+  const conflicting = new Set<number>();
   let moves = 0;
 
-  function tally(site: number, colour: number, change: number): void {
+  function countConflicts(site: number, colour: number, change: number): void {
     const slot = site * colours + colour;
-    rivals[slot] += change;
-    if (isHeld[slot] === 0) return;
-    if (rivals[slot] > 0) clashing.add(slot);
-    else clashing.delete(slot);
+    conflicts[slot] += change;
+    if (isAssigned[slot] === 0) return;
+    if (conflicts[slot] > 0) conflicting.add(slot);
+    else conflicting.delete(slot);
   }
 
-  function hold(site: number, colour: number, change: 1 | -1): void {
-    isHeld[site * colours + colour] += change;
-    clashing.delete(site * colours + colour);
-    tally(site, colour, 0);
-    for (let i = starts[site]; i < ends[site]; i++) tally(neighbours[i], colour, change);
+  function assign(site: number, colour: number, change: 1 | -1): void {
+    isAssigned[site * colours + colour] += change;
+    conflicting.delete(site * colours + colour);
+    countConflicts(site, colour, 0);
+    for (let i = starts[site]; i < ends[site]; i++) countConflicts(neighbours[i], colour, change);
   }
 
-  /** The slots from and to which a clashing cell moves with the most gain. Ties are drawn. */
+  /** The slots from and to which a conflicting cell moves with the most gain. Ties are random. */
   function bestMove(): [number, number] | undefined {
     let best: [number, number] | undefined;
     let [mostGain, ties] = [-Infinity, 0];
-    for (const from of clashing) {
+    for (const from of conflicting) {
       const base = from - (from % colours);
       for (let to = base; to < base + colours; to++) {
-        const gain = rivals[from] - rivals[to];
-        if (gain < mostGain || isHeld[to] === 1 || bannedUntil[to] > moves) continue;
+        const gain = conflicts[from] - conflicts[to];
+        if (gain < mostGain || isAssigned[to] === 1 || tabuUntil[to] > moves) continue;
         ties = gain > mostGain ? 1 : ties + 1;
         mostGain = gain;
         if (budget.draw(ties) === 0) best = [from, to];
@@ -55,22 +56,22 @@ export function widenByRepair(
     return best;
   }
 
-  function mend(): boolean {
+  function resolveConflicts(): boolean {
     const before = new Map<number, number[]>();
-    for (; clashing.size > 0 && !budget.isSpent; moves++) {
-      budget.spend(clashing.size * (colours + 10) + 100);
+    for (; conflicting.size > 0 && !budget.isSpent; moves++) {
+      budget.spend(conflicting.size * (colours + 10) + 100);
       const move = bestMove();
       if (!move) continue;
       const site = Math.floor(move[0] / colours);
       const [from, to] = move.map((slot) => slot % colours);
       if (!before.has(site)) before.set(site, colouring[site]);
       colouring[site] = colouring[site].map((colour) => (colour === from ? to : colour));
-      hold(site, from, -1);
-      hold(site, to, 1);
-      bannedUntil[move[0]] = moves + 2 + clashing.size + budget.draw(BAN_SPREAD);
+      assign(site, from, -1);
+      assign(site, to, 1);
+      tabuUntil[move[0]] = moves + 2 + conflicting.size + budget.draw(TENURE_RANGE);
       budget.spend(4 * (ends[site] - starts[site]));
     }
-    if (clashing.size === 0) return true;
+    if (conflicting.size === 0) return true;
     for (const [site, sectors] of before) colouring[site] = sectors;
     return false;
   }
@@ -78,12 +79,14 @@ export function widenByRepair(
   const keptApart = pairs.keptApartBy(start);
   graph.resize(keptApart);
   for (const [site, sectors] of start.entries())
-    for (const colour of sectors) hold(site, colour, 1);
+    for (const colour of sectors) assign(site, colour, 1);
   for (let pair = keptApart; pair < goal; pair++) {
     graph.resize(pair + 1);
-    for (const colour of colouring[pairs.first[pair]]) tally(pairs.second[pair], colour, 1);
-    for (const colour of colouring[pairs.second[pair]]) tally(pairs.first[pair], colour, 1);
-    if (clashing.size > 0 && !mend()) break;
+    for (const colour of colouring[pairs.first[pair]])
+      countConflicts(pairs.second[pair], colour, 1);
+    for (const colour of colouring[pairs.second[pair]])
+      countConflicts(pairs.first[pair], colour, 1);
+    if (conflicting.size > 0 && !resolveConflicts()) break;
   }
   return colouring;
 }

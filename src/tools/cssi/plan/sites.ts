@@ -181,7 +181,7 @@ type Point = readonly [number, number, number];
 const RADIUS_METRES = 6_371_008.8;
 const DEGREE = Math.PI / 180;
 
-/** A place on the unit sphere. In three dimensions the date line and the poles are nothing special. */
+/** A place on the unit sphere. In 3D, the date line and the poles need no special case. */
 function onEarth(lat: number, lon: number): Point {
   // One place gets one point, whichever of its longitudes was written.
   if (Math.abs(lat) === 90) return [0, 0, Math.sign(lat)];
