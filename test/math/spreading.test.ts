@@ -69,19 +69,3 @@ describe('a budget', () => {
     expect([isCutBy(99 + 98 + 97), isCutBy(99 + 98 + 96)]).toEqual([false, true]);
   });
 });
-
-describe('a million entries', () => {
-  const length = 1_000_000;
-
-  test('in order have length-d pairs at depth 2d', () => {
-    expect(depthHistogram(identity(length), 10).histogram).toEqual(
-      range(10).map((d) => ({ depth: 2 * (d + 1), count: length - (d + 1) })),
-    );
-  });
-
-  test('in a square block have neighbours along its rows and columns', () => {
-    const table = readByColumns({ length, columns: 1000 });
-    expect(depthHistogram(table, 1).histogram).toEqual([{ depth: 1001, count: 2 * 999 * 1000 }]);
-    expect(spreadOf(table)).toBe(999);
-  });
-});

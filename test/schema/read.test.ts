@@ -10,7 +10,7 @@ import { checkProperty } from '../support/random.ts';
 const schema = input({
   idCell: optional(integer('')),
   invert: optional(flag('')),
-  order: choice('Order', ['msb-first', 'lsb-first'], '', { dekind: 'msb-first' }),
+  order: choice('Order', ['msb-first', 'lsb-first'], '', { default: 'msb-first' }),
   seeds: optional(list(integer('', { minimum: 1 }), '', { minItems: 1, maxItems: 3 })),
   cells: optional(list(input({ x: real('', { maximum: 90 }) }), '')),
 });

@@ -1,16 +1,11 @@
 // The measures of a table by their definitions, one pair at a time.
 
-function forEachPair(table, visit) {
-  for (let i = 0; i < table.length; i++) {
-    for (let later = i + 1; later < table.length; later++)
-      visit(later - i, table[later] - table[i]);
-  }
-}
-
 /** The number of pairs at every depth, indexed by depth. */
 export function pairsByDepth(table) {
   const counts = new Array(2 * table.length).fill(0);
-  forEachPair(table, (run, rise) => counts[run + Math.abs(rise)]++);
+  for (let i = 0; i < table.length; i++) {
+    for (let j = i + 1; j < table.length; j++) counts[j - i + Math.abs(table[j] - table[i])]++;
+  }
   return counts;
 }
 
@@ -22,16 +17,23 @@ export function literalHistogram(table) {
 
 export function literalSpread(table) {
   let least = Infinity;
-  forEachPair(table, (run, rise) => {
-    least = Math.min(least, Math.max(run, Math.abs(rise)));
-  });
+  for (let i = 0; i < table.length; i++) {
+    for (let j = i + 1; j < table.length; j++) {
+      least = Math.min(least, Math.max(j - i, Math.abs(table[j] - table[i])));
+    }
+  }
   return least;
 }
 
 export function literalDispersion(table) {
-  const displacements = [];
-  forEachPair(table, (run, rise) => displacements.push(`${run},${rise}`));
-  return new Set(displacements).size / displacements.length;
+  const { length } = table;
+  let distinct = 0;
+  for (let run = 1; run < length; run++) {
+    const rises = new Set();
+    for (let i = 0; i + run < length; i++) rises.add(table[i + run] - table[i]);
+    distinct += rises.size;
+  }
+  return distinct / ((length * (length - 1)) / 2);
 }
 
 /** The input positions i that come out next to i+1. */

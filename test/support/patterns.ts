@@ -8,7 +8,7 @@ import { InputError } from '../../src/schema/errors.ts';
 export function valuesOf(id, query) {
   const family = families.find((each) => each.id === id);
   const pattern = resolveExample(family, query);
-  return Array.from(
+  return toArray(
     family.kind === 'interleaver' ? tableOf(family, pattern) : unpack(bitsOf(family, pattern)),
   );
 }
@@ -23,8 +23,17 @@ export function refusalOf(reference, parameters) {
   }
 }
 
+// Plain loops: `Array.from` is many times slower, and most tests call these two.
+function toArray(typed) {
+  const values = new Array(typed.length);
+  for (let i = 0; i < typed.length; i++) values[i] = typed[i];
+  return values;
+}
+
 export function range(length) {
-  return Array.from({ length }, (_, index) => index);
+  const values = [];
+  for (let i = 0; i + 1 <= length; i++) values.push(i);
+  return values;
 }
 
 export function numbers(text) {

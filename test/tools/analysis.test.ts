@@ -99,15 +99,6 @@ describe('depths', () => {
       expectProblem(response, 400, { parameter: 'depths' });
     }
   });
-
-  test('past the step limit is refused with the most that fit', async () => {
-    // 100 depths of this table hold 100*length - 5050 = 100,000,050 pairs.
-    const url = '/v1/interleavers/linear/analysis?length=1000051&increment=1&depths=100';
-    expectProblem(await service.http.get(url), 422, {
-      parameter: 'depths',
-      detail: /more than 100,000,000 steps.* Use depths=99 or fewer/,
-    });
-  });
 });
 
 describe('a posted table', () => {

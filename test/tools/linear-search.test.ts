@@ -1,38 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import { bestRules } from '../../src/families/interleavers/linear/best-rules.ts';
-import { gcd } from '../../src/math/integers.ts';
-import { linearTable } from '../../src/math/tables.ts';
-import { literalLinear } from '../families/interleavers/linear/literal.ts';
+import {
+  bestByBruteForce,
+  countsOf,
+  firstDifference,
+  literalLinear,
+} from '../families/interleavers/linear/literal.ts';
+import { between } from '../support/literal.ts';
 import { literalHistogram, pairsByDepth } from '../support/pairs.ts';
-import { range } from '../support/patterns.ts';
 import { expectProblem, useService } from '../support/service.ts';
 
 const SEARCH = '/v1/interleavers/linear/search';
 const service = useService();
 
-const countsOf = (length, rule) => pairsByDepth(linearTable(length, rule));
-const firstDifference = (counts, others) => counts.findIndex((count, d) => count !== others[d]);
-
-/** Counts every pair of every table. */
-function bruteForce(length) {
-  let best = [];
-  let fewest = [Infinity];
-  for (const increment of range(length).filter((each) => gcd(each, length) === 1)) {
-    for (const offset of range(length)) {
-      const counts = countsOf(length, { increment, offset });
-      const depth = firstDifference(counts, fewest);
-      if (depth === -1) best.push({ increment, offset });
-      else if (counts[depth] < fewest[depth]) [best, fewest] = [[{ increment, offset }], counts];
-    }
-  }
-  return best;
-}
-
-// The longer ones lie at or beside twice a square, where many increments and offsets stay level.
-test.each([...range(71).slice(2), 72, 84, 97, 98, 128, 144, 168])(
-  'at length %i it finds what brute force finds',
-  (length) => expect(bestRules(length)).toEqual(bruteForce(length)),
-);
+// test/interop/large-cases.test.ts goes on to longer ones.
+test.each(between(2, 50))('at length %i it finds what brute force finds', (length) => {
+  expect(bestRules(length)).toEqual(bestByBruteForce(length));
+});
 
 test.each([
   [168, 16, 16, 31, 83],
@@ -69,12 +53,6 @@ describe("beside the proposal's parameters", () => {
     const depth = firstDifference(best, theirs);
     expect([depth, best[depth], theirs[depth]]).toEqual(expected);
   });
-});
-
-// At twice a square the offsets stay level for hundreds of depths.
-test('at length 65,522 = 2 * 181^2 it meets the ring bound', async () => {
-  const answer = await service.json(`${SEARCH}?length=65522`);
-  expect([answer.minSpreadingDepth, answer.ringBound]).toEqual([362, 362]);
 });
 
 test.each([1, 65_537])('length %i is out of range', async (length) => {

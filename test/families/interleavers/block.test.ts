@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { exportFile, pattern } from '../../../src/index.ts';
 import { between, expectTable, readColumns, writeByRows } from '../../support/literal.ts';
-import { range, valuesOf } from '../../support/patterns.ts';
+import { range } from '../../support/patterns.ts';
 import { shuffled } from '../../support/random.ts';
 
 const shapes = between(1, 12).flatMap((rows) =>
@@ -51,9 +51,9 @@ describe('helical', () => {
   });
 
   test('is exact at the length limit', () => {
-    const table = valuesOf('helical', { rows: 1_048_576, columns: 4, step: 1_048_575 });
-    expect(table.slice(0, 5)).toEqual([0, 4_194_301, 4_194_298, 4_194_295, 4]);
-    expect(table.slice(-4)).toEqual([4_194_300, 4_194_297, 4_194_294, 4_194_291]);
+    const { indices } = pattern('helical', { rows: 1_048_576, columns: 4, step: 1_048_575 });
+    expect([...indices.slice(0, 5)]).toEqual([0, 4_194_301, 4_194_298, 4_194_295, 4]);
+    expect([...indices.slice(-4)]).toEqual([4_194_300, 4_194_297, 4_194_294, 4_194_291]);
   });
 });
 

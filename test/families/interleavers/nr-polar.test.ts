@@ -1,11 +1,8 @@
 import { expect, test } from 'vitest';
-import {
-  INPUT_PATTERN,
-  nrPolar,
-  SUBBLOCK_PATTERN,
-} from '../../../src/families/interleavers/nr-polar.ts';
-import { between, expectTable, isPruned, readColumns, writeByRows } from '../../support/literal.ts';
+import { INPUT_PATTERN, SUBBLOCK_PATTERN } from '../../../src/families/interleavers/nr-polar.ts';
+import { between, expectTable, writeByRows } from '../../support/literal.ts';
 import { range } from '../../support/patterns.ts';
+import { wrongChannelSizes } from './nr-polar-channel.ts';
 
 test('input follows 5.3.1.1 at every size', () => {
   for (const K of between(1, 164)) {
@@ -25,15 +22,8 @@ test('subblock puts 32 pieces in order at every size', () => {
   }
 });
 
-test('channel follows 5.4.1.3 at every size', () => {
-  const triangles = range(129).map((T) => {
-    let k = 0;
-    const v = range(T).map((i) => range(T).map((j) => (j < T - i ? k++ : null)));
-    return readColumns(v, range(T));
-  });
-  const wrong = between(1, 8192).filter((length) => {
-    const smallest = triangles.find((cells) => cells.length >= length);
-    return !isPruned(nrPolar.generate({ stage: 'channel', length }), smallest);
-  });
-  expect(wrong).toEqual([]);
+// test/interop/large-cases.test.ts takes every size.
+test('channel follows 5.4.1.3 at small sizes, and on both sides of every full triangle', () => {
+  const edges = between(1, 127).flatMap((T) => [(T * (T + 1)) / 2, (T * (T + 1)) / 2 + 1]);
+  expect(wrongChannelSizes([...between(1, 300), ...edges, 8192])).toEqual([]);
 });

@@ -15,6 +15,16 @@ const LTE_SIZES = [
 
 const smallTable = ({ length, f1, f2 }) => range(length).map((i) => (f1 * i + f2 * i * i) % length);
 
+function hasNoRepeat({ length, f1, f2 }) {
+  const seen = [];
+  for (let i = 0; i < length; i++) {
+    const entry = (f1 * i + f2 * i * i) % length;
+    if (seen[entry]) return false;
+    seen[entry] = true;
+  }
+  return true;
+}
+
 function exactEntry({ length, f1, f2 }, i) {
   return Number((BigInt(f1) * BigInt(i) + BigInt(f2) * BigInt(i) ** 2n) % BigInt(length));
 }
@@ -25,7 +35,7 @@ test('the rule for which coefficients permute agrees with brute force', () => {
     for (const f1 of range(length + 2)) {
       for (const f2 of range(length + 2)) {
         const rule = { length, f1, f2 };
-        const permutes = new Set(smallTable(rule)).size === length;
+        const permutes = hasNoRepeat(rule);
         if (isPermutation(rule) !== permutes) wrong.push(rule);
         else if (permutes && length <= 32) expectTable('qpp', rule, smallTable(rule));
       }

@@ -35,7 +35,7 @@ test('two seeds share no more entries than chance gives', () => {
   expect(first.filter((entry, i) => entry === second[i]).length).toBeLessThan(8);
 });
 
-// People keep these tables. If this fails, mend the code and not the values.
+// These tables must be the same in every release. If this fails, fix the code and not the values.
 test.each([
   [40, 4, 7, '40919e451a64f48f'],
   [49, 6, 1, '1f69e87ed4a2e5a2'],

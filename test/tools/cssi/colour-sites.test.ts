@@ -2,48 +2,18 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../src/tools/cssi/budget.ts';
 import { ClosePairs, Graph } from '../../../src/tools/cssi/plan/close-pairs.ts';
-import { colourSites } from '../../../src/tools/cssi/plan/colour-sites.ts';
 import { widenByRepair } from '../../../src/tools/cssi/plan/repair.ts';
 import { Sites } from '../../../src/tools/cssi/plan/sites.ts';
 import {
   bestReuseDistance,
   hexagonalSites,
-  leastReuseDistance,
   named,
 } from '../../families/interleavers/cssi/literal.ts';
 import { range } from '../../support/patterns.ts';
 import { checkProperty, seededRandom, shuffled } from '../../support/random.ts';
-
-function measure(cells, sites, colouring) {
-  return leastReuseDistance(
-    sites.cells.flatMap((sectors, site) =>
-      sectors.map((index, sector) => ({ ...cells[index], seed: colouring[site][sector] })),
-    ),
-  );
-}
-
-/** Plans for some places, and holds the plan to what it says of itself. */
-function plan(places, count) {
-  const cells = named(places);
-  const sites = new Sites(cells);
-  const { colouring, ...claims } = colourSites(sites, count);
-  expect([...new Set(colouring.flat())].sort((a, b) => a - b)).toEqual(range(count));
-  expect(measure(cells, sites, colouring) / claims.minReuseDistance).toBeCloseTo(1, 8);
-  expect(claims.reuseDistanceBound > claims.minReuseDistance).toBe(!claims.distanceIsOptimal);
-  return { ...claims, sites, colouring };
-}
+import { measure, moved, plan, scattered } from './plans.ts';
 
 const withSectors = (places, sectors) => places.flatMap((place) => Array(sectors).fill(place));
-
-function moved(places, angle, scale = 1, shift = 0) {
-  const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
-  return places.map(({ x, y }) => ({ x: x * cos - y * sin + shift, y: x * sin + y * cos - shift }));
-}
-
-function scattered(count, seed) {
-  const random = seededRandom(seed);
-  return range(count).map(() => ({ x: random(), y: random() }));
-}
 
 /** Lays metres out on the globe, around the point to which a rotation takes the north pole. */
 function onGlobe(places, lat, lon) {
@@ -143,7 +113,7 @@ test('a plan that is not proven says so, and its bound holds the true optimum', 
   expect(reuseDistanceBound).toBeGreaterThan(chord(20));
 });
 
-test('repair alone mends the worst start, and hands back no half-made move', () => {
+test('the tabu search alone reaches the best plan from the worst start, and more steps do no harm', () => {
   const cells = named(scattered(80, 5));
   const sites = new Sites(cells);
   const pairs = new ClosePairs(sites, 5);
@@ -167,42 +137,4 @@ test('a crowded town does not leave the villages around it sharing a pattern', (
   const villages = range(4).map((index) => ({ x: 1000 + 10 * index, y: 0 }));
   const { colouring } = plan([...scattered(30, 1), ...villages], 4);
   expect(new Set(colouring.slice(-4).flat()).size).toBe(4);
-});
-
-describe('10,000 cells', () => {
-  test('on a line reach the shortest span of count+1 of them', () => {
-    const along = scattered(10_000, 2)
-      .map(({ y }) => y)
-      .sort((a, b) => a - b);
-    const shortest = Math.min(...along.slice(21).map((y, index) => y - along[index]));
-    const { minReuseDistance, distanceIsOptimal } = plan(
-      along.map((y) => ({ x: 3, y })),
-      21,
-    );
-    expect([minReuseDistance, distanceIsOptimal]).toEqual([shortest, true]);
-  });
-
-  test('in a few tight clusters get a proven plan', () => {
-    const places = scattered(10_000, 3).map(({ x, y }, index) => ({
-      x: (index % 5) * 1e5 + x ** 3,
-      y: y ** 3,
-    }));
-    expect(plan(places, 21).distanceIsOptimal).toBe(true);
-  });
-
-  test('on a hexagonal grid reach sqrt(13)', () => {
-    expect(plan(moved(hexagonalSites(57), 2), 13).minReuseDistance).toBeCloseTo(Math.sqrt(13), 9);
-  });
-});
-
-test('with many patterns, a line is still proven, and a scatter comes near its bound', () => {
-  const along = range(300).map((index) => index ** 1.5);
-  expect(
-    plan(
-      along.map((x) => ({ x, y: 0 })),
-      128,
-    ),
-  ).toMatchObject({ minReuseDistance: along[128], distanceIsOptimal: true });
-  const { minReuseDistance, reuseDistanceBound } = plan(scattered(300, 4), 64);
-  expect(minReuseDistance).toBeGreaterThan(0.9 * reuseDistanceBound);
 });

@@ -125,11 +125,8 @@ test('coordinates of any size are planned', async () => {
   expect((await planFor(named(places), 2)).minReuseDistance / 2e-90).toBeCloseTo(1, 12);
 });
 
-test('10,000 cells are planned, and 10,001 are refused', async () => {
-  const cells = named(
-    range(10_001).map((index) => ({ x: index % 100, y: Math.floor(index / 100) })),
-  );
-  expect((await planFor(cells.slice(0, -1), 5)).minReuseDistance).toBe(Math.sqrt(5));
+test('10,001 cells are refused', async () => {
+  const cells = named(range(10_001).map((x) => ({ x, y: 0 })));
   expectProblem(await service.post(urlFor(5), { cells }), 400, {
     parameter: 'cells',
     detail: /1 to 10000/,

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { clusterSizes, colourHexagons } from '../../../src/tools/cssi/plan/lattice.ts';
+import { getCssiReuse } from '../../../src/tools/cssi/reuse.ts';
 import {
   hexagonalSites,
   leastReuseDistance,
@@ -61,8 +62,9 @@ test.each([
   ['clusterSize=1&rings=57', 9919],
   ['clusterSize=1&rings=32&sectors=3', 9507],
   ['clusterSize=64&sectors=2&rings=5', 182],
-])('%s lies within the limits', async (query, cells) => {
-  expect((await service.json(`${PATH}?length=128&${query}`)).cells).toHaveLength(cells);
+])('%s lies within the limits', (query, cells) => {
+  const options = Object.fromEntries(new URLSearchParams(query));
+  expect(getCssiReuse({ length: 128, ...options }).cells).toHaveLength(cells);
 });
 
 test.each([

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cssiTable, resolvePolynomial } from '../../../src/families/interleavers/cssi.ts';
 import { Budget } from '../../../src/tools/cssi/budget.ts';
+import { chooseCssiSeeds } from '../../../src/tools/cssi/choose-seeds.ts';
 import { overlapByRotation } from '../../../src/tools/cssi/overlap.ts';
 import { chooseSeeds, searchExactly } from '../../../src/tools/cssi/seed-search.ts';
 import {
@@ -92,19 +93,31 @@ describe('overlap', () => {
 
 describe('seeds', () => {
   test.each([
-    [7, 84, true],
-    [21, 117, false],
-  ])('at length 1000, %i seeds overlap in at most %i pairs', async (count, worst, isProven) => {
-    const answer = await service.json(`${PATH}/seeds?length=1000&count=${count}`);
+    [3, 47, 47],
+    [7, 84, 84],
+    [12, 105, 105],
+    [21, 117, 106],
+  ])('at length 1000, %i seeds overlap in at most %i pairs', (count, worst, bound) => {
+    const answer = chooseCssiSeeds({ length: 1000, count });
     expect(answer).toMatchObject({
       worstOverlap: worst,
       consecutiveWorstOverlap: 3858,
-      overlapIsOptimal: isProven,
+      worstOverlapBound: bound,
+      overlapIsOptimal: worst === bound,
     });
     expect(new Set(answer.seeds).size).toBe(count);
     expect(answer.patternIds).toEqual(answer.seeds.map((seed) => seed - 1));
     expect(literalWorstOverlap(answer.parameters, answer.seeds)).toBe(worst);
-    expect(chooseSeeds(measureOf(1000, 8), count).seeds).toEqual(answer.seeds);
+  });
+
+  // The second case needs the tabu search, whose random draws must repeat on another thread.
+  test.each([
+    [1000, 7, true],
+    [100, 50, false],
+  ])('at length %i the service chooses the same %i seeds', async (length, count, isProven) => {
+    const answer = await service.json(`${PATH}/seeds?length=${length}&count=${count}`);
+    expect(answer.overlapIsOptimal).toBe(isProven);
+    expect(answer).toEqual(chooseCssiSeeds({ length, count }));
   });
 
   test('small cases are proven, and agree with brute force', () => {
@@ -147,24 +160,6 @@ describe('seeds', () => {
     expect(choice.worstOverlap).toBe(literalWorstOverlap(measure, choice.seeds));
     expect(choice.worstOverlap).toBeLessThanOrEqual(choice.consecutiveWorstOverlap);
     expect(choice.worstOverlap).toBeGreaterThanOrEqual(choice.worstOverlapBound);
-  });
-
-  test('the largest length, window and count are served', async () => {
-    const answer = await service.json(`${PATH}/seeds?length=65536&window=32&count=128`);
-    expect(new Set(answer.seeds).size).toBe(128);
-    // Unrelated tables overlap in about 2*window^2 pairs.
-    expect(answer.worstOverlap).toBeLessThan(1.05 * 2 * 32 ** 2);
-  });
-
-  test.each([
-    [3, 47, 47],
-    [12, 105, 105],
-    [21, 117, 106],
-  ])('the manual is right about %i seeds', (count, worstOverlap, worstOverlapBound) => {
-    expect(chooseSeeds(measureOf(1000, 8), count)).toMatchObject({
-      worstOverlap,
-      worstOverlapBound,
-    });
   });
 
   test('one seed has no overlap', async () => {

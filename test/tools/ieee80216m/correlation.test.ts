@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { getIeee80216mCorrelation } from '../../../src/tools/ieee80216m/correlation.ts';
 import { symbolFactors, WIRINGS } from '../../families/sequences/ieee80216m/literal.ts';
 import { range } from '../../support/patterns.ts';
 import { expectProblem, useService, withQuery } from '../../support/service.ts';
@@ -22,8 +23,8 @@ test.each(WIRINGS)(
   },
 );
 
-test('a cell correlates fully with itself, over the largest frame', async () => {
-  expect(await service.json(`${PATH}?idCells=767,767&symbolCount=256`)).toMatchObject({
+test('a cell correlates fully with itself, over the largest frame', () => {
+  expect(getIeee80216mCorrelation({ idCells: [767, 767], symbolCount: 256 })).toMatchObject({
     bySymbol: Array(256).fill(1),
     overFrame: 1,
     derived: { subcarriers: 1729 },

@@ -9,6 +9,12 @@ import { expectProblem, succeeded, useService } from '../../support/service.ts';
 const service = useService();
 const PATH = '/v1/sequences/ieee80216m';
 
+function dotProduct(first, second) {
+  let sum = 0;
+  for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
+  return sum;
+}
+
 /** Every place of every cell, and every pair of cells. */
 function literalMeasures({ length, symbols, frame, rotationStep, ...wiring }) {
   const frames = range(768).map((idCell) => {
@@ -29,9 +35,7 @@ function literalMeasures({ length, symbols, frame, rotationStep, ...wiring }) {
   let worst = { worstCorrelation: -1 };
   for (let a = 0; a < 768; a++) {
     for (let b = a + 1; b < 768; b++) {
-      let sum = 0;
-      for (let i = 0; i < symbols * length; i++) sum += frames[a][i] * frames[b][i];
-      const worstCorrelation = Math.abs(sum) / (symbols * length);
+      const worstCorrelation = Math.abs(dotProduct(frames[a], frames[b])) / (symbols * length);
       if (worstCorrelation > worst.worstCorrelation)
         worst = { worstCorrelation, worstPair: [a, b] };
     }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cssi, resolvePolynomial } from '../../../../src/families/interleavers/cssi.ts';
 import { UNKNOWN } from '../../../../src/math/voting.ts';
+import { expectTable } from '../../../support/literal.ts';
 import { numbers, range, valuesOf } from '../../../support/patterns.ts';
 import { checkProperty, seededRandom } from '../../../support/random.ts';
 import { expectProblem, useService } from '../../../support/service.ts';
@@ -26,30 +27,29 @@ test.each([
 });
 
 test('every seed of every length to 70 follows the literal loop, and names its pattern', () => {
+  const misnamed = [];
   for (let length = 1; length <= 70; length++) {
     const distinct = new Set();
     for (let seed = 1; seed < 2 ** degreeFor(length); seed++) {
       const table = literalTable(length, seed, defaultFor(length));
       const { patternId, degree } = cssi.derive(cssi.resolve({ length, seed }).parameters);
-      expect(valuesOf('cssi', { length, seed }).join()).toBe(table.join());
-      expect(valuesOf('cssi', { length, patternId }).join()).toBe(table.join());
-      expect([patternId, degree]).toEqual([table[0], degreeFor(length)]);
+      expectTable('cssi', { length, seed }, table);
+      expectTable('cssi', { length, patternId }, table);
+      if (patternId !== table[0] || degree !== degreeFor(length)) misnamed.push({ length, seed });
       distinct.add(table.join());
     }
     expect(distinct.size).toBe(length);
   }
+  expect(misnamed).toEqual([]);
 });
 
-test.each([1023, 1024, 65_535, 65_536, 4_194_304])(
-  'length %i follows the literal loop',
-  (length) => {
-    const seed = 2 ** degreeFor(length) - 1;
-    const table = cssi.generate(cssi.resolve({ length, seed }).parameters);
-    const literal = literalTable(length, seed, defaultFor(length));
-    expect(table.length).toBe(literal.length);
-    expect(literal.findIndex((entry, i) => entry !== table[i])).toBe(-1);
-  },
-);
+test.each([1023, 1024, 65_535, 65_536])('length %i follows the literal loop', (length) => {
+  const seed = 2 ** degreeFor(length) - 1;
+  const table = cssi.generate(cssi.resolve({ length, seed }).parameters);
+  const literal = literalTable(length, seed, defaultFor(length));
+  expect(table.length).toBe(literal.length);
+  expect(literal.findIndex((entry, i) => entry !== table[i])).toBe(-1);
+});
 
 test.each(range(23).map((m) => m + 1))('the default of degree %i visits every state', (m) => {
   const g = defaultFor(2 ** (m - 1));

@@ -40,8 +40,8 @@ export function literalTable(length, seed, g) {
 }
 
 export function literalOverlap(a, b, window) {
-  const seen = [];
-  for (const j of a.keys()) seen[a[j]] = b[j];
+  const seen = new Int32Array(a.length);
+  for (let j = 0; j < a.length; j++) seen[a[j]] = b[j];
   let pairs = 0;
   for (let i = 0; i < seen.length; i++) {
     for (let next = i + 1; next < seen.length && next - i <= window; next++) {
@@ -61,7 +61,7 @@ export function literalWorstOverlap({ length, window, polynomial }, seeds) {
 
 /** A straight line, or for lat/lon the haversine formula on the Earth's mean radius. */
 export function distanceBetween(a, b) {
-  if (a.lat === undefined) return Math.hypot(a.x - b.x, a.y - b.y);
+  if (a.lat === undefined) return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
   const radians = (degrees) => (degrees * Math.PI) / 180;
   const haversine = (degrees) => Math.sin(radians(degrees) / 2) ** 2;
   const cosines = Math.cos(radians(a.lat)) * Math.cos(radians(b.lat));

@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { bestRules } from '../../../../src/families/interleavers/linear/best-rules.ts';
 import { SIZES } from '../../../../src/families/interleavers/linear/ieee80222.ts';
 import { depthHistogram } from '../../../../src/math/spreading.ts';
+import { analyse } from '../../../../src/tools/analysis.ts';
+import { expectTable } from '../../../support/literal.ts';
 import { literalHistogram } from '../../../support/pairs.ts';
 import { valuesOf } from '../../../support/patterns.ts';
 import { expectProblem, useService } from '../../../support/service.ts';
@@ -32,7 +34,7 @@ test.each([
 ])('%i subcarriers, option %s', async (length, option, increment, offset, depth, count) => {
   const query = `stage=subcarrier&length=${length}&option=${option}`;
   const { indices, derived } = await service.json(`${PATH}?${query}`);
-  const { histogram } = await service.json(`${PATH}/analysis?${query}`);
+  const { histogram } = analyse(`ieee80222?${query}`, { depths: 1 });
   expect(derived).toEqual({ increment, offset });
   expect(indices).toEqual(literalLinear(length, derived));
   expect(literalHistogram(indices)[0]).toEqual({ depth, count });
@@ -45,7 +47,7 @@ describe('the 3 subcarrier and 34 bit sizes', () => {
     for (const size of sizes) {
       const { stage, length } = size;
       const expected = literalTurboLike(size);
-      if (expected) expect(valuesOf('ieee80222', { stage, length })).toEqual(expected);
+      if (expected) expectTable('ieee80222', { stage, length }, expected);
       else failing.push(length);
     }
     expect([SIZES.subcarrier.size, SIZES.bit.size, failing]).toEqual([3, 34, [1056, 2112]]);
@@ -53,9 +55,8 @@ describe('the 3 subcarrier and 34 bit sizes', () => {
 
   test('optimal is the first result of the search', () => {
     for (const { stage, length } of sizes) {
-      expect(valuesOf('ieee80222', { stage, length, option: 'optimal' })).toEqual(
-        literalLinear(length, bestRules(length)[0]),
-      );
+      const expected = literalLinear(length, bestRules(length)[0]);
+      expectTable('ieee80222', { stage, length, option: 'optimal' }, expected);
     }
   });
 

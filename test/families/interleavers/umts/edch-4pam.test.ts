@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { numbers, range, valuesOf } from '../../../support/patterns.ts';
+import { pattern } from '../../../../src/families/pattern.ts';
+import { expectTable } from '../../../support/literal.ts';
+import { numbers, range } from '../../../support/patterns.ts';
 import { expectProblem, useService } from '../../../support/service.ts';
 import { edchBits, inputsOf } from './literal.ts';
 
@@ -26,7 +28,7 @@ test.each([
   ['improved', 4],
 ])('%s deals and collects as the proposal says, with and without padding', (scheme, multiple) => {
   for (const length of [...range(70).map((n) => multiple * (n + 1)), 3840, 7680]) {
-    expect(valuesOf('edch-4pam', { length, scheme })).toEqual(inputsOf(edchBits(length, scheme)));
+    expectTable('edch-4pam', { length, scheme }, inputsOf(edchBits(length, scheme)));
   }
 });
 
@@ -35,8 +37,8 @@ test.each([
   ['spreadingFactor=2&tti=2', 7680],
   ['spreadingFactor=4&tti=10', 19_200],
   ['spreadingFactor=2&tti=10', 38_400],
-])('%s is %i bits', async (query, length) => {
-  const { parameters } = await service.json(`${PATH}?${query}`);
+])('%s is %i bits', (query, length) => {
+  const { parameters } = pattern(`edch-4pam?${query}`);
   expect(parameters).toEqual({ length, scheme: 'improved' });
 });
 

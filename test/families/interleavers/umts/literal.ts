@@ -17,15 +17,16 @@ export function literalSecond(inputs) {
 }
 
 function literalBranched({ length, branches, dealt, collected }) {
-  const waiting = range(length);
   const queues = range(branches).map(() => []);
-  while (waiting.length > 0) for (const queue of queues) queue.push(...waiting.splice(0, dealt));
+  for (let input = 0; input < length; ) {
+    for (const queue of queues) for (let n = 0; n < dealt; n++) queue.push(input++);
+  }
   const interleaved = queues.map((queue, branch) =>
     literalSecond(queue).map((bit) => ({ ...bit, branch })),
   );
   const output = [];
-  while (output.length < length) {
-    for (const queue of interleaved) output.push(...queue.splice(0, collected));
+  for (let next = 0; output.length < length; next += collected) {
+    for (const queue of interleaved) output.push(...queue.slice(next, next + collected));
   }
   return output;
 }

@@ -17,9 +17,11 @@ export function registerOutput(id, count, { polynomial, idBitOrder, outputTap } 
     .slice(0, -1)
     .map((term) => Number(term.slice(2) || 1));
   return range(count).map(() => {
-    const feedback = taps.reduce((sum, t) => sum ^ b[t - 1], 0);
-    const last = b.pop();
-    b.unshift(feedback);
+    let feedback = 0;
+    for (const t of taps) feedback ^= b[t - 1];
+    const last = b[14];
+    for (let stage = 14; stage > 0; stage--) b[stage] = b[stage - 1];
+    b[0] = feedback;
     return outputTap === 'last-stage' ? last : feedback;
   });
 }
