@@ -55,6 +55,7 @@ export interface Pair {
 
 const SAMPLES = 64;
 const ENOUGH_DIFFERENCES = 12;
+const LONGEST_SCAN = 65_536;
 /** A second fault may spoil most votes, but chance seldom gives one value this share. */
 const LEAST_SUPPORT = 1 / 6;
 
@@ -99,8 +100,14 @@ export class Evidence {
   /** Whether a scan may try as many parameters as there are entries. */
   get allowsLongScan(): boolean {
     const { situation, inquiry } = this;
-    const hidesAddresses = inquiry.capture.chance * inquiry.meant.table.range > 2;
-    return hidesAddresses && situation.assumedBits <= BITS_PER_FAULT && situation.spareBits > 8;
+    const { range } = inquiry.meant.table;
+    const hidesAddresses = inquiry.capture.chance * range > 2;
+    return (
+      hidesAddresses &&
+      range <= LONGEST_SCAN &&
+      situation.assumedBits <= BITS_PER_FAULT &&
+      situation.spareBits > 8
+    );
   }
 
   /** The commonest readings of the pairs that differ. `read` abstains with undefined or NaN. */

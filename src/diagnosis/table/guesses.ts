@@ -2,6 +2,7 @@ import { choicesOf } from '../../families/choices.ts';
 import type { Interleaver, Resolved, Values } from '../../families/family.ts';
 import { resolveGuess, stepsToGenerate, tableOf } from '../../families/generate.ts';
 import type { Table } from '../../math/permutation.ts';
+import { UNKNOWN } from '../../math/voting.ts';
 import { InputError } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
 import type { Budget } from '../budget.ts';
@@ -17,6 +18,12 @@ export interface Guess {
 
 /** About what one call of a family's `guess` costs: it votes on some entries. */
 const STEPS_PER_GUESS = 4000;
+
+/** A family with a seed makes whole tables to try its seeds, if gaps leave it nothing to vote on. */
+function stepsToGuess({ roles }: Interleaver, capture: Table): number {
+  const hasGaps = roles?.state && capture.subarray(-8).includes(UNKNOWN);
+  return STEPS_PER_GUESS + (hasGaps && capture.length > 65_536 ? 64 * capture.length : 0);
+}
 
 export function referenceOf({ id }: Interleaver, parameters: Values): string {
   const pairs = Object.entries(parameters).map(([name, value]) => [name, String(value)]);
@@ -35,7 +42,7 @@ export class Guesses {
 
   /** The family's patterns that may have made a capture of this length, other than `meant`. */
   of(family: Interleaver, capture: Table, meant?: Values): Guess[] {
-    if (!family.guess || !this.budget.spend(STEPS_PER_GUESS)) return [];
+    if (!family.guess || !this.budget.spend(stepsToGuess(family, capture))) return [];
     const meantReference = meant && referenceOf(family, meant);
     return family.guess(capture, meant).flatMap((query) => {
       const pattern = resolveGuess(family, query, this.limits);

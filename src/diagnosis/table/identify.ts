@@ -6,7 +6,7 @@ import type { Direction, IndexBase } from '../../schema/conventions.ts';
 import { conflict, invalid } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
 import type { Budget } from '../budget.ts';
-import { constant } from '../faults/table/constant.ts';
+
 import { lateBlock } from '../faults/table/late-block.ts';
 import { oneBased } from '../faults/table/one-based.ts';
 import { bitsForPattern } from '../faults/table/other-table.ts';
@@ -50,7 +50,7 @@ const DEPARTURES = tableFaults.filter(
   (fault) =>
     !['table', 'inverse'].includes(fault.part) &&
     fault !== oneBased &&
-    fault !== constant &&
+    !fault.hidesOthers &&
     (!fault.isSpeculative || fault === lateBlock),
 );
 
@@ -131,7 +131,7 @@ class Identification {
 
   /** The families' guesses for a table of one length that pass a quick look. */
   suspects({ entries, indexBase }: Reading, length: number): Suspect[] {
-    if (length > this.limits.tableLength || !this.budget.spend(4 * length)) return [];
+    if (length > this.limits.tableLength || !this.budget.spend(8 * length)) return [];
     const table = ruleEntries(length, length, entries.at);
     const forward = {
       interleave: toGuessTable(table, length),
@@ -176,7 +176,7 @@ class Identification {
     this.rated.add(key);
     const { values, input, budget, guesses } = this;
     const { family, parameters, table } = guess;
-    if (!budget.spend(values.length)) return [];
+    if (!budget.spend((input ? 8 : 2) * values.length)) return [];
     const capture = input ? capturedPair(input, values, table) : capturedTable(values, table);
     const bits = bitsForPattern(guess);
     if (table.length !== values.length && capture.evidenceBits < bits + BEYOND_CHANCE) return [];

@@ -93,7 +93,10 @@ export function readingsOfPair(input: Float64Array, output: Float64Array): Readi
     });
   }
   const index = new PositionIndex(input, period, 1);
-  const addresses = ruleEntries(output.length, period, (i) => index.positionOf(() => output[i]));
+  const addresses = listEntries(
+    output.map((value) => index.positionOf(() => value)),
+    period,
+  );
   const delay = idleDelays(addresses).at(-1) ?? 0;
   const staysInBlock = (length: number) =>
     mostOf(

@@ -134,7 +134,8 @@ class Search {
     const { capture, meant, budget } = this.inquiry;
     const { steps, bits, misses } = parent;
     const spareBits = this.spareBitsAfter(parent);
-    if (spareBits < 0 && bits > 0) return [];
+    if ((spareBits < 0 && bits > 0) || steps.some(({ found }) => found?.fault.hidesOthers))
+      return [];
     const mayScan =
       searches.includes('scan') &&
       capture.input &&
@@ -158,6 +159,9 @@ class Search {
     for (let place = steps.length; place >= 0; place--) {
       const right = rights[place];
       if (place < steps.length) {
+        // The inverse of a capture is the one thing here that is made in full.
+        const isInverted = ['direction', 'inverse'].includes(steps[place].part);
+        if (isInverted && !budget.spend(2 * right.length)) break;
         seen = steps[place].undo(seen, right);
         isData &&= steps[place].part !== 'memory';
       }
@@ -196,7 +200,9 @@ class Search {
     const isTaken = (fault: TableFault) =>
       steps.some(
         ({ found, part }) =>
-          (found?.fault === fault && !fault.canRecur) || (part === 'table' && fault.part === part),
+          (found?.fault === fault && !fault.canRecur) ||
+          (found && fault.hidesOthers) ||
+          (part === 'table' && fault.part === part),
       );
     const hasOwnData = !this.inquiry.capture.isAddresses && parts.includes('data');
     return faults.flatMap((fault): { fault: TableFault; part: Part }[] => {

@@ -41,6 +41,8 @@ export interface TableFault<Parameters extends Values = Values>
   scan?(right: Entries, evidence: Evidence): Iterable<Parameters>;
   /** Changes the meant request into the device's, or gives its URL. Default: there is none. */
   link?(link: Link, parameters: Parameters, evidence: Evidence): Link | string | undefined;
+  /** It leaves nothing in which a second fault could show. */
+  readonly hidesOthers?: boolean;
   /** A device may have it twice, with other parameters. */
   readonly canRecur?: boolean;
   /** Its search proposes it for most captures, so the slowest searches do not build on it. */

@@ -7,6 +7,7 @@ import { tableFault } from '../../table/table-fault.ts';
 export const constant = tableFault<{ value: number }>({
   name: 'constant',
   part: 'data',
+  hidesOthers: true,
   model: ({ range }, { value }, { seen }) => ruleEntries(seen.length, range, () => value),
   search: (_right, { sample }) =>
     commonest(sample, 1, 0.75 * sample.length).map((value) => ({ value })),
