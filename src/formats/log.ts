@@ -10,6 +10,7 @@ import {
 import {
   cellsOf,
   delimiterOf,
+  isBareLine,
   type Line,
   lineEnd,
   lineError,
@@ -28,7 +29,7 @@ const FIELD =
 /** addr 31, on a line that is nothing but such pairs. */
 const PAIR = /([a-z_][\w.]{0,127})()() +([-+]?\d[\w.']*|[xz]+\b)/gi;
 const PAIRS_LINE =
-  /^(?:# )?\s*(?:\[[^\]]{1,32}\]|@? ?\d+ ?[munpf]?s?:?)?(?:[ ,]*[a-z_][\w.]{0,127} +(?:[-+]?\d[\w.']*|[xz]+)\b){1,16} *$/i;
+  /^(?:# )?\s{0,64}(?:\[[^\]]{1,32}\]|@? ?\d+ ?[munpf]?s?:?)?(?:[ ,]{0,32}[a-z_][\w.]{0,127} +(?:[-+]?\d[\w.']*|[xz]+)\b){1,16} *$/i;
 /** A bare value, behind ModelSim's mark or a time. */
 const BARE = /^((?:# +)?(?:\[[^\]]{1,32}\]:? *)?)([-+]?[\w.']+) *$/;
 const TIME =
@@ -54,6 +55,10 @@ export const log: Reader = {
     const counts = new Map<string, number>();
     let [plain, above] = [0, ''];
     for (const line of linesOf(head)) {
+      if (isBareLine(head, line.offset, line.offset + line.text.length) && above === '') {
+        plain += weightOf(line.text);
+        continue;
+      }
       const fields = new Set<string>();
       eachField(line, (name, value) => looksLikeValue(value) && fields.add(name));
       if (
@@ -66,10 +71,9 @@ export const log: Reader = {
         STARTS_WITH_VALUE.test(line.text) &&
         (fields.size === 0 || /^"?[-+\w.]+"?[,;|]/.test(line.text))
       ) {
-        // One long row outweighs a few settings above it.
-        plain += /\d[,; \t]+[-\d.]+[,; \t]+[-\d]/.test(line.text.slice(0, 256)) ? 16 : 1;
+        plain += weightOf(line.text);
       }
-      above = line.text;
+      above = /[a-z]/i.test(line.text) ? line.text : '';
     }
     const most = Math.max(0, ...counts.values());
     return most >= 2 && most > plain;
@@ -106,9 +110,15 @@ export const log: Reader = {
   },
 };
 
+/** One long row of numbers outweighs a few settings above it. */
+function weightOf(row: string): number {
+  return row.length > 4 && /\d[,; \t]+[-\d.]+[,; \t]+[-\d]/.test(row.slice(0, 256)) ? 16 : 1;
+}
+
 /** Whether two lines are a header and a row, whose notes may look like fields. */
 function startsColumns(above: string, line: string, request: ListRequest): boolean {
-  if (above.length + line.length > LONGEST_LINE || /^[#%]|[=:]/.test(above)) return false;
+  if (above === '' || above.length + line.length > LONGEST_LINE || /^[#%]|[=:]/.test(above))
+    return false;
   const delimiter = delimiterOf(above);
   const [headings, cells] = [above, line].map((each) => cellsOf(each, delimiter));
   if (headings.length < 2 || headings.some(isNumber) || cells.some((cell) => /[=:]$/.test(cell)))

@@ -23,6 +23,7 @@ interface Variable {
 export const matlabConsole: Reader = {
   id: 'matlab-console',
   recognizes({ head }) {
+    if (!/Column|[=*]|>>/.test(head)) return false;
     let names = 0;
     for (const { text } of linesOf(head)) {
       if (

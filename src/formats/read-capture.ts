@@ -187,10 +187,15 @@ function withoutUndefined<Fields extends object>(fields: Fields): Fields {
   ) as Fields;
 }
 
+/** Whether a list is the caller's own table, which stands beside the first list and is no capture. */
+function isOwnTable(name: string, names: readonly string[]): boolean {
+  return name === 'table' && names[0] !== 'table';
+}
+
 /** The request for one of the lists. Those that stand in for a table are its input and output. */
 function requestFor(name: string, request: ListRequest): ListRequest {
   const { content, options, names } = request;
-  if (name !== 'table')
+  if (!/table$/i.test(name))
     return { ...request, name, content: content === 'table' ? 'blocks' : content };
   // The options describe the capture, and not the caller's own table beside it.
   const { dtype, byteOrder } = options;
@@ -198,7 +203,7 @@ function requestFor(name: string, request: ListRequest): ListRequest {
     ...request,
     name,
     content: 'table',
-    options: names[0] === 'table' ? options : { dtype, byteOrder },
+    options: !isOwnTable(name, names) ? options : { dtype, byteOrder },
   };
 }
 
@@ -222,8 +227,8 @@ function readParts(
   const named = Object.entries(parts).map(
     ([spelling, part]) => [fieldName(spelling, [...names, ...otherNames]), part] as const,
   );
-  const isOwnTable = (name: string) => name === 'table' && names[0] !== 'table';
-  const captures = named.filter(([name]) => names.includes(name) && !isOwnTable(name));
+
+  const captures = named.filter(([name]) => names.includes(name) && !isOwnTable(name, names));
   for (const [name, part] of named) {
     if (otherNames.includes(name)) {
       fields[name] = fieldValue(
@@ -234,12 +239,12 @@ function readParts(
     // One file may hold both sides.
     const isWhole =
       captures.length === 1 &&
-      !isOwnTable(name) &&
+      !isOwnTable(name, names) &&
       (name === names[0] || options.inputSignal !== undefined);
     const file = readFile(
       part,
       isWhole ? request : aloneRequest(requestFor(name, request)),
-      allowsUnknown && !isOwnTable(name),
+      allowsUnknown && !isOwnTable(name, names),
     );
     Object.assign(fields, file.fields);
     for (const [each, list] of file.found) {
@@ -259,9 +264,12 @@ function readFile(body: Body, request: ListRequest, allowsUnknown: boolean) {
     const signals =
       contents.signals.length > 1 && !contents.areFields ? namesOf(contents.signals) : undefined;
     for (const { name, column, signal, clock } of columnsOf(contents, request)) {
-      const isOwnTable = name === 'table' && request.names[0] !== 'table';
       found.set(name, {
-        ...listOf(column, requestFor(name, request), allowsUnknown && !isOwnTable),
+        ...listOf(
+          column,
+          requestFor(name, request),
+          allowsUnknown && !isOwnTable(name, request.names),
+        ),
         format: reader.id,
         signal,
         clock,

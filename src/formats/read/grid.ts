@@ -1,4 +1,5 @@
 // The rows and columns of delimited text.
+import { invalid } from '../../schema/errors.ts';
 import {
   checkCount,
   counted,
@@ -45,6 +46,7 @@ export interface GridLayout {
 
 /** A file may have this many cells, even if most are empty and take no characters. */
 const MOST_EMPTY_CELLS = 2 ** 20;
+const MOST_CHANNELS = 4096;
 
 export function readGrid(text: string, layout: GridLayout, request: ListRequest): Grid {
   const { from, delimiter } = layout;
@@ -132,6 +134,11 @@ export function channelsOf(
   request: ListRequest,
   timeUnit?: string,
 ): StoredSignal[] {
+  if (channels.length > MOST_CHANNELS)
+    throw invalid(
+      request.name,
+      `The file has ${channels.length} columns. Export at most ${MOST_CHANNELS}.`,
+    );
   const grid = readGrid(text, { from, delimiter: ',', width: channels.length }, request);
   const times = channels.findIndex(({ role }) => role === 'time');
   const timeAt = (row: number): Place => {

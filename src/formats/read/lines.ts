@@ -15,6 +15,7 @@ const [LF, CR, SPACE, QUOTE, COMMA, SLASH, NINE, NO_BREAK_SPACE] = [
   10, 13, 32, 34, 44, 47, 57, 0xa0,
 ];
 const SAMPLE_LENGTH = 1024;
+const LONGEST_HEADER = 1 << 18;
 
 // A spreadsheet's #N/A or #DIV/0! is a missing value, and no comment.
 const HASH = '#(?!N/A|[A-Z/0]{3,5}[!?])';
@@ -190,7 +191,7 @@ function closingQuote(text: string, opening: number, delimiter: number): number 
 /** The cells of a short line, such as a header. */
 export function cellsOf(line: string, delimiter: Delimiter): string[] {
   const spans = new Spans();
-  splitRow(line, 0, line.length, delimiter, spans);
+  splitRow(line, 0, Math.min(line.length, LONGEST_HEADER), delimiter, spans);
   return Array.from({ length: spans.length }, (_, i) => spans.wordAt(line, i));
 }
 

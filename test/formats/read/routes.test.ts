@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { exportFile, pattern } from '../../../src/index.ts';
 import { expectProblem, succeeded, useService } from '../../support/service.ts';
 import { FORM, RAW } from './support.ts';
 
@@ -57,5 +58,103 @@ test('apply holds to a limit that a setting has lowered', async () => {
   succeeded(await post(`${PRBS}/raw?order=7&dataType=int8`, RAW, Buffer.alloc(2000)));
   expectProblem(await post(`${PRBS}/raw?order=7&dataType=int8`, RAW, Buffer.alloc(2001)), 422, {
     detail: /at most 2000/,
+  });
+});
+
+describe('a file of a kind that was once refused', () => {
+  const roomy = useService();
+  const send = (url, text, type = 'text/plain') =>
+    roomy.http.post(`/v1/${url}`).type(type).send(text);
+  const bytesOf = (reference) => Buffer.from(exportFile(reference));
+  const turbo = (length) => [...pattern('lte-turbo', { length }).indices];
+
+  test.each([
+    [`const uint16_t order[2*60] =\n{\n${turbo(120).join(', ')}\n};\n`, 120, 'c'],
+    [
+      `1\n\n104\n\n${turbo(104)
+        .join(' ')
+        .replace(/(?:\d+ ){25}/g, '$&\n')}\n`,
+      104,
+      'aff3ct',
+    ],
+    [`perm = [${turbo(48).join(' ')}];\n`, 48, 'c'],
+  ])('is identified as a table (%#)', async (file, length, format) => {
+    const { candidates, read } = succeeded(await send('interleavers/identify', file)).body;
+    expect(candidates[0]).toMatchObject({
+      family: 'lte-turbo',
+      parameters: { length },
+      indexBase: 0,
+      mismatches: 0,
+    });
+    expect(read.format).toBe(format);
+  });
+
+  test('is identified from hexadecimal text', async () => {
+    const file = bytesOf('prbs?order=15&offset=1000&length=256').toString('hex');
+    const { candidates } = succeeded(await send('sequences/identify', file)).body;
+    expect(candidates[0]).toMatchObject({
+      family: 'prbs',
+      parameters: { order: 15, offset: 1000 },
+      errors: 0,
+    });
+  });
+
+  const byteList = Array.from(
+    bytesOf('prbs?order=11&length=352'),
+    (byte, i) => `0x${byte.toString(16).padStart(2, '0')}${i % 8 === 7 ? ',\n' : ', '}`,
+  );
+  const mif = Array.from(
+    pattern('prbs?order=7').values,
+    (bit, address) => `    ${address}  :  ${bit};\n`,
+  );
+  const coe = Array.from(pattern('block?rows=6&columns=8').indices, (entry) =>
+    entry.toString(2).padStart(6, '0'),
+  );
+
+  test.each([
+    ['sequences/prbs/verify?order=11', byteList.join('').slice(0, -2), 352],
+    [
+      'sequences/prbs/verify?order=7',
+      `WIDTH=1;\nDEPTH=127;\nADDRESS_RADIX=UNS;\nDATA_RADIX=BIN;\nCONTENT BEGIN\n${mif.join('')}END;\n`,
+      127,
+    ],
+    [
+      'interleavers/block/verify?rows=6&columns=8',
+      `memory_initialization_radix=2;\nmemory_initialization_vector=\n${coe.join(',\n')};\n`,
+      48,
+    ],
+    ['sequences/prbs/verify?order=15', bytesOf('prbs?order=15&length=32'), 32, RAW],
+    ['sequences/ieee80211a/verify?length=64', bytesOf('ieee80211a?length=64'), 64, RAW],
+  ])('matches at %s', async (url, file, count, type) => {
+    expect(succeeded(await send(url, file, type)).body).toMatchObject({
+      match: true,
+      read: { count },
+    });
+  });
+
+  test('of signed words is a question, whose choice gives a match', async () => {
+    const bits = pattern('prbs?order=23&length=2800').values.join('');
+    const words = JSON.stringify(
+      bits.match(/.{14}/g).map((word) => (Number.parseInt(word, 2) << 18) >> 18),
+    );
+    const url = 'sequences/prbs/verify?order=23';
+    const { choices } = expectProblem(await send(url, words), 422);
+    expect(choices).toEqual(['wordBits=14', 'mapping=bipolar']);
+    expect(succeeded(await send(`${url}&${choices[0]}`, words)).body.match).toBe(true);
+  });
+
+  test('with an unknown value fails verify, and is refused by analysis and apply', async () => {
+    const file = '# run\n  x\n  0\n  1\n';
+    const { body } = succeeded(await send('interleavers/block/verify?rows=1&columns=2', file));
+    expect(body).toMatchObject({ match: false, firstMismatch: { index: 0, line: 2 } });
+    for (const url of ['interleavers/analysis', 'interleavers/block/apply?rows=1&columns=3']) {
+      expectProblem(await send(url, file), 400, { detail: /^Line 2 has an unknown value/ });
+    }
+  });
+
+  test('of JSON may not repeat a name in another spelling', async () => {
+    expectProblem(await send('interleavers/analysis', '{"table":[0],"t\\u0061ble":[0]}'), 422, {
+      detail: /given twice/,
+    });
   });
 });
