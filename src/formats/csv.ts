@@ -5,6 +5,7 @@ import { type ListRequest, question, type Source, type StoredContents } from './
 import { readGrid } from './read/grid.ts';
 import {
   cellsOf,
+  cellsOfRow,
   contentLines,
   type Delimiter,
   isComment,
@@ -63,13 +64,7 @@ export function readDelimited(
     start.delimiter === ',' && !hasHeadings && hasDecimalCommas(text, start, request)
       ? ' '
       : start.delimiter;
-  const header = headerOf(
-    above,
-    first,
-    text.slice(first.offset, lineEnd(text, first.offset)),
-    delimiter,
-    request,
-  );
+  const header = headerOf(above, first, cellsOfRow(text, first, delimiter), delimiter, request);
   const headings = header && cellsOf(header.text, delimiter);
   reportTitles(
     text,
@@ -120,14 +115,13 @@ function commentAbove(text: string, { first, titles, delimiter }: Start): Line[]
 function headerOf(
   above: readonly Line[],
   first: Line,
-  row: string,
+  row: readonly string[],
   delimiter: Delimiter,
   request: ListRequest,
 ): Line | undefined {
-  if (row.length > LONGEST_TITLE) return undefined;
+  if (first.text.length > LONGEST_TITLE) return undefined;
   const width = cellsOf(first.text, delimiter).length;
-  // What looked like a comment may be part of a note.
-  const fullWidth = cellsOf(row, delimiter).length;
+
   // A row may end early, as where a note is empty, if it or its header shows that.
   const mayBeWider = (cells: string[]) =>
     delimiter !== ' ' &&
@@ -137,7 +131,7 @@ function headerOf(
     return (
       cells.length > 1 &&
       (cells.length === width ||
-        (delimiter !== ' ' && cells.length === fullWidth) ||
+        cells.length === row.length ||
         (cells.length > width && mayBeWider(cells)))
     );
   });

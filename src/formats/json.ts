@@ -24,7 +24,7 @@ import {
   stringEnd,
   syntaxError,
 } from './read/json.ts';
-import { lineNumber } from './read/lines.ts';
+import { blankedOut, lineNumber } from './read/lines.ts';
 import { fieldName, givenTwice } from './read/names.ts';
 import { plainDecimalAt, readTruth, readWord } from './read/numbers.ts';
 
@@ -36,6 +36,8 @@ const ANSWER_FIELDS = {
   real: ['values', 'data'],
   complex: ['data'],
 };
+/** Comments above an object, and the fence of Markdown. */
+const REMARKS = /^(?:\/\/|#|```).*/gm;
 const MOST_WIDE_WORDS = 1_000_000;
 /** A bare list as MATLAB, NumPy or C would print it, and a log whose lines start with [time]. */
 const NOT_JSON =
@@ -45,8 +47,14 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 export const json: Reader = {
   id: 'json',
-  recognizes: ({ head }) => isJson(head) && !NOT_JSON.test(head.slice(0, 4096)),
-  read({ text }, request) {
+  recognizes({ head }) {
+    const start = head.slice(0, 4096);
+    return /^\s*\{\s*"/.test(start.replace(REMARKS, '')) || (isJson(head) && !NOT_JSON.test(start));
+  },
+  read(source, request) {
+    const hasRemarks = !isJson(source.head);
+    const text = hasRemarks ? blankedOut(source.text, REMARKS) : source.text;
+    if (hasRemarks) request.ignored.add('The lines around the JSON: comments.');
     const { names, fields = [], options } = request;
     const members = membersOf(text);
     const has = (name: string) => members.find((member) => member.name === name);
@@ -149,7 +157,7 @@ function columnOf(text: string, member: Member, request: ListRequest): Column {
 /** Visits the items of a list or of a list of rows, until `visit` returns false. */
 function eachItem(
   text: string,
-  { name, start, end }: Member,
+  { start, end }: Member,
   refusal: (shown: string) => Error,
   visit: (from: number, to: number) => boolean,
 ): Column['shape'] {
@@ -161,7 +169,6 @@ function eachItem(
       if (last === COMMA || last === OPEN_LIST) throw refusal('empty');
       at++;
     } else if (code === CLOSE_LIST) {
-      if (last === COMMA && name !== '') throw syntaxError(text, at);
       if (depth-- === 2) {
         if (inRow === 0 || (rows++ > 0 && inRow !== columns))
           throw refusal(`in a row of ${inRow}. Send one flat list`);

@@ -47,6 +47,7 @@ export interface GridLayout {
 /** A file may have this many cells, even if most are empty and take no characters. */
 const MOST_EMPTY_CELLS = 2 ** 20;
 const MOST_CHANNELS = 4096;
+const SUMMARY = /^"?(?:(?:grand )?totals?|sum|average|mean):?"?[\s,;|]+[^\s]/i;
 
 export function readGrid(text: string, layout: GridLayout, request: ListRequest): Grid {
   const { from, delimiter } = layout;
@@ -87,6 +88,16 @@ export function readGrid(text: string, layout: GridLayout, request: ListRequest)
         delimiter !== ' ' &&
         cellsOf(content, delimiter).length < width;
       if (!isNote) contentEnd = offset + content.length;
+    }
+    // Only where it is the last row, and below others: a row may have this name too.
+    if (
+      rows > 1 &&
+      SUMMARY.test(text.slice(offset, offset + 16)) &&
+      text.length - end < 256 &&
+      isBlank(text.slice(end))
+    ) {
+      request.ignored.add(`Line ${lineNumber(text, offset)}: a row of totals.`);
+      break;
     }
     if (short) throw ragged(short);
     const before = spans.length;

@@ -140,7 +140,7 @@ export function membersOf(text: string): Member[] {
       at = skipSpace(text, end);
       if (!accept(COLON)) throw syntaxError(text, at);
       add(name, 1);
-    } while (accept(COMMA));
+    } while (accept(COMMA) && text.charCodeAt(at) !== CLOSE_OBJECT);
     if (!accept(CLOSE_OBJECT)) throw syntaxError(text, at);
   }
   if (at < text.length) throw syntaxError(text, at);

@@ -20,7 +20,7 @@ const LONGEST_HEADER = 1 << 18;
 // A spreadsheet's #N/A or #DIV/0! is a missing value, and no comment.
 const HASH = '#(?!N/A|[A-Z/0]{3,5}[!?])';
 const COMMENT_LINE = new RegExp(
-  String.raw`^\s*(?:${HASH}|[%!]|//|-- |; [a-z]{2}|;[a-z]{2}[^;]*$)`,
+  String.raw`^\s*(?:${HASH}|[%!]|\x60{3}|//|-- |; [a-z]{2}|;[a-z]{2}[^;]*$)`,
   'i',
 );
 const TRAILING_COMMENT = new RegExp(String.raw`\s(?:${HASH}|%.)|//`, 'i');
@@ -193,6 +193,18 @@ export function cellsOf(line: string, delimiter: Delimiter): string[] {
   const spans = new Spans();
   splitRow(line, 0, Math.min(line.length, LONGEST_HEADER), delimiter, spans);
   return Array.from({ length: spans.length }, (_, i) => spans.wordAt(line, i));
+}
+
+/** The cells of the short row that starts at a line. A note may hold # or //, and run on over lines. */
+export function cellsOfRow(
+  text: string,
+  { offset, text: content }: Line,
+  delimiter: Delimiter,
+): string[] {
+  if (delimiter === ' ') return cellsOf(content, delimiter);
+  const [row, spans] = [text.slice(offset, offset + 8 * SAMPLE_LENGTH), new Spans()];
+  splitRow(row, 0, lineEnd(row, 0), delimiter, spans);
+  return Array.from({ length: spans.length }, (_, i) => spans.wordAt(row, i));
 }
 
 /** Adds the words of some text to `spans`. White space and commas separate them. */

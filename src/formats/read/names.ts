@@ -150,21 +150,19 @@ function asOneBus(found: readonly Signal[]): Bus | undefined {
   return bits.every(isNext) ? bits.map((signal) => ({ signal })) : undefined;
 }
 
-/** The shortest name that finds a signal. */
+/** The shortest name that finds a signal, or a bus that `withBusesJoined` has made. */
 export function shortName(signal: Signal, signals: readonly Signal[]): string {
-  const isItself = (found: Signal[]) =>
-    found.length === 1
-      ? found[0] === signal ||
-        (signal.id !== undefined && found[0].id === signal.id) ||
-        !signals.includes(signal)
-      : found.length > 1 && !signals.includes(signal) && !!asOneBus(found);
-  const names = [lastPart(signal.name), signal.name.replace(RANGE, '')];
-  const short = names.find(
-    (name) => name !== '' && !/^\d+$/.test(name) && isItself(matching(name, signals)),
+  const column = signals.indexOf(signal);
+  const findsIt = (name: string) => {
+    const found = matching(name, signals);
+    if (column === -1) return found.length > 0 && asOneBus(found) !== undefined;
+    return found.length === 1 && (found[0].id ?? found[0]) === (signal.id ?? signal);
+  };
+  const names = [lastPart(signal.name), signal.name.replace(RANGE, ''), signal.name];
+  return (
+    names.find((name) => name !== '' && findsIt(name)) ??
+    (column === -1 ? signal.name : String(column + 1))
   );
-  if (short !== undefined) return short;
-  const isUnique = signal.name !== '' && matching(signal.name, signals).length <= 1;
-  return isUnique || !signals.includes(signal) ? signal.name : String(signals.indexOf(signal) + 1);
 }
 
 /** The signals that a caller's name means: one, a bus of bits, or a part such as tdata[10:0]. */

@@ -69,6 +69,11 @@ export function readWord(word: string, radix: Radix = 10): Word {
       : UNREADABLE;
   }
   if (isUnknown(word)) return Number.NaN;
+  // Spreadsheets may write a negative number as (5) or 5-, and some keyboards give full-width digits.
+  const usual = word
+    .replace(/^\(([\d.]+)\)$|^([\d.]+)-$/, '-$1$2')
+    .replace(/[\uff0b-\uff19]/g, (mark) => mark.normalize('NFKC'));
+  if (usual !== word) return readWord(usual, radix);
   const joined = word.replace(/(?<=[\da-f])_(?=[\da-f])/gi, '');
   if (joined !== word) return readWord(joined, radix);
   // Thousands, set apart by anything but a point or a comma.

@@ -30,6 +30,8 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
 };
 const LONGEST_HEADER = 16_384;
 const UNIT = /[([][^([]*[)\]]$/;
+const BOTH_MARKS = /^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.|(?:\.\d{3})+,)\d+$/;
+const UNIT_CELL = /^[([]?(?:k?m|mi|ft|deg(?:rees)?|°)?[)\]]?$/i;
 const SUMMARY = /^(?:(?:grand )?totals?|sum|average|mean):?$/i;
 
 interface Header {
@@ -52,6 +54,12 @@ export function readRecords(text: string, name: string, list: Field, limits: Lim
   const header = findHeader(text, name, record);
   const rows = readRows(text, name, header, list.maxItems ?? Infinity);
   const fault = (offset: number, detail: string) => lineError(name, text, offset, detail);
+  if (
+    rows.length > 1 &&
+    rows[0].cells.every((cell) => UNIT_CELL.test(cell)) &&
+    new Set(rows[0].cells.filter(Boolean)).size === 1
+  )
+    rows.shift();
   const used = header.columns.filter(([, column]) => rows.some(({ cells }) => cells[column]));
   const last = rows.at(-1);
   if (last && used.some(([, column]) => SUMMARY.test(last.cells[column] ?? ''))) {
@@ -64,13 +72,15 @@ export function readRecords(text: string, name: string, list: Field, limits: Lim
     if (!cell) throw fault(offset, `has no ${field}. Fill it in, or remove the line.`);
     const { type, maximum = Infinity } = record.properties?.[field] ?? {};
     if (type === 'string') return cell;
-    const value = readWord(cell.replace(',', '.'));
+    // With both marks, the last is the decimal one.
+    const ungrouped = BOTH_MARKS.test(cell) ? cell.replace(/[.,](?=.*[.,])/g, '') : cell;
+    const value = readWord(ungrouped.replace(',', '.'));
     if (typeof value !== 'number' || !Number.isFinite(value))
       throw fault(offset, `has ${quote(cell)} for ${field}. Write a plain number.`);
-    const [mark] = /[.,]/.exec(cell) ?? [];
+    const [mark] = /[.,]/.exec(ungrouped) ?? [];
     if (mark && maximum >= 1000) {
       marked[mark] ??= { cell, offset, mayGroup: true };
-      marked[mark].mayGroup &&= GROUPED.test(cell);
+      marked[mark].mayGroup &&= GROUPED.test(cell) && ungrouped === cell;
     }
     return value;
   }

@@ -39,7 +39,8 @@ export function openSource(body: Body, { mostBytes, said, mayBeGzip = true }: Hi
   let [bytes, text]: [Uint8Array?, string?] = [stream ? undefined : first];
   const source: Source = {
     get bytes() {
-      bytes ??= gather(stream?.() ?? [], mostBytes);
+      const stored = () => gather(body.chunks?.() ?? [], mostBytes);
+      bytes ??= stream === body.chunks ? stored() : gunzip(stored(), mostBytes);
       return bytes;
     },
     get text() {
@@ -156,6 +157,7 @@ function isGarbled(head: string): boolean {
 function isPlainText(bytes: Uint8Array, encoding?: WideEncoding): boolean {
   // Small numbers as uint16 or uint32 look like wide text that has no byte order mark.
   const hasMark = /^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/.test(latin1(bytes, 0, 4));
+  if (/^[a-z][\w ,;"]{3,62}\r?\n$/i.test(latin1(bytes, 0, 80))) return true;
   if (bytes.length < (encoding && !hasMark ? 8 : 1) * SHORTEST_PLAIN_TEXT) return false;
   const from = Math.max(bytes.length - 4096, bytes.length >> 1) & ~3;
   const end = encoding ? decodeWide(bytes.subarray(from), encoding) : latin1(bytes, from);

@@ -3,11 +3,11 @@ import { invalid, quote } from '../../schema/errors.ts';
 import { counted, type ListRequest, question, type Source } from './contents.ts';
 import {
   cellsOf,
+  cellsOfRow,
   contentLines,
   type Delimiter,
   delimiterOf,
   type Line,
-  lineEnd,
   lineNumber,
 } from './lines.ts';
 import { isIndexName, isListName } from './names.ts';
@@ -52,6 +52,15 @@ export function findStart(source: Source, request: ListRequest, known?: Delimite
   // A note may hide the numbers of a row, as one that holds another delimiter does.
   const highest = header === true ? 1 : 0;
   while (index > highest && isRowLike(text, lines[index - 1], lines[index], delimiter)) index--;
+  // Between a header and the data, a line that fills the columns and has a number is data too.
+  const width = delimiter === ' ' ? 0 : cellsOfRow(text, lines[index], delimiter).length;
+  for (let above = index - 1; above >= 0 && width > 1; above--) {
+    const cells = cellsOfRow(text, lines[above], delimiter);
+    if (cells.length !== width || isUnnamedHeader(text, lines[above])) break;
+    if (cells.some(isNumber)) continue;
+    if (cells.some((cell) => isListName(cell, request) || isIndexName(cell))) index = above + 1;
+    break;
+  }
   // A lone "" is an empty row among titles, but a missing value just above the data.
   while (index > highest && lines[index - 1].text === '""') index--;
   const titles = lines.slice(0, index).filter((line) => line.text !== '""');
@@ -165,15 +174,10 @@ function isHexData(
 function isUnknownValue(
   source: Source,
   line: Line,
-  { content, options, length }: ListRequest,
+  { name, options, length }: ListRequest,
 ): boolean {
-  if (
-    options.header === true ||
-    options.signal !== undefined ||
-    content === 'real' ||
-    content === 'complex'
-  )
-    return false;
+  // Only a capture may have unknown values.
+  if (options.header === true || options.signal !== undefined || name === 'data') return false;
   let count = 0;
   for (const { text } of contentLines(source.text, line.offset)) {
     if (count++ > 0 && isUnknown(text.trim())) return true;
@@ -188,18 +192,12 @@ function isUnknownValue(
   );
 }
 
-/** A line with what looked like a comment at its end, which may be part of a note. */
-function wholeLine(text: string, { offset }: Line): string {
-  return text.slice(offset, Math.min(lineEnd(text, offset), offset + LONGEST_TITLE));
-}
-
 /** The delimiter of a header that fits a row of words and numbers, whose notes may hold others. */
 function headerDelimiter(
   text: string,
   lines: readonly Line[],
   index: number,
 ): Delimiter | undefined {
-  const row = wholeLine(text, lines[index]);
   if (
     cellsOf(lines[index].text.slice(0, LONGEST_TITLE), delimiterOf(lines[index].text)).every(
       isNumber,
@@ -214,7 +212,7 @@ function headerDelimiter(
       headings: cellsOf(title, delimiterOf(title)),
     }))
     .find(({ delimiter, headings }) => {
-      const cells = cellsOf(row, delimiter);
+      const cells = cellsOfRow(text, lines[index], delimiter);
       return (
         delimiter !== ' ' &&
         !headings.some(isNumber) &&
@@ -238,9 +236,7 @@ function commonDelimiter(rows: readonly Line[]): Delimiter {
 /** Whether a line has numbers in all the cells where a row of data has them. */
 function isRowLike(text: string, line: Line, row: Line, delimiter: Delimiter): boolean {
   if (row.text.length > LONGEST_TITLE || isUnnamedHeader(text, line)) return false;
-  const [cells, model] = [line, row].map((each) =>
-    cellsOf(delimiter === ' ' ? each.text : wholeLine(text, each), delimiter),
-  );
+  const [cells, model] = [line, row].map((each) => cellsOfRow(text, each, delimiter));
   const isValue = (cell = '') => isNumber(cell) || isUnknown(cell);
   return (
     cells.length === model.length &&

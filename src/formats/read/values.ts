@@ -1,5 +1,4 @@
 // From a column to the values that a function takes: skip and take, signs, and words as bits.
-import { bitLength } from '../../math/integers.ts';
 import { conflict, inapplicable, invalid, quote } from '../../schema/errors.ts';
 import {
   type Column,
@@ -166,63 +165,48 @@ function bitsOfWords(
   return bits.subarray(0, packing?.length);
 }
 
-/** Reads words as two's complement where the caller or the file says so. */
-function withSigns(column: Column, { name, content, options }: ListRequest): Float64Array {
-  const { values, radix = 10, room } = column;
-  const areSoft =
-    content === 'real' ||
-    content === 'complex' ||
-    (content === 'sequence' && options.mapping === 'bipolar');
-  const stated = options.signed ?? (column.isSigned || undefined);
-  const mayBeSigned =
-    areSoft && column.layout === undefined && (column.width ?? (radix === 10 ? 0 : room) ?? 0) > 1;
-  if (stated === false || (stated === undefined && !mayBeSigned && content !== 'sequence'))
-    return values;
+/** Reads words as two's complement where the caller or the file says so, and asks where they may be. */
+function withSigns(column: Column, request: ListRequest): Float64Array {
+  const { name, content, options } = request;
+  const { values, room } = column;
+  const isStated = options.signed ?? column.isSigned === true;
+  const isWorded = !column.layout && (column.width ?? room ?? 0) > 1;
+  // The words of a sequence that are no bits are soft values, and those have signs.
+  const mayBeSigned = isWorded && content !== 'table' && content !== 'blocks';
+  if (options.signed === false || !(isStated || mayBeSigned)) return values;
   let [least, most] = [0, 0];
   for (let i = 0; i < values.length; i++) {
     if (values[i] > most) most = values[i];
     if (values[i] < least) least = values[i];
   }
-  const isBipolar =
-    content === 'sequence' && most > 1 && most === 2 ** (column.width ?? room ?? 0) - 1;
-  if (
-    least < 0 ||
-    (most <= 1 && !options.signed) ||
-    (stated === undefined && !mayBeSigned && !isBipolar)
-  )
-    return values;
-  const width =
-    options.wordBits ?? column.width ?? room ?? (Number(column.layout?.elementBits) || undefined);
-  if (
-    width === undefined ||
-    (width === room &&
-      radix === 16 &&
-      bitLength(most) < width &&
-      bitLength(most) > width - 4 &&
-      stated &&
-      options.wordBits === undefined &&
-      column.width === undefined)
-  ) {
-    const widths = [bitLength(most), width ?? bitLength(most) + 1];
-    throw question(
-      `${name} reaches ${most}, and the file does not say which bit is the sign. Set wordBits to the width of the words.`,
-      widths.map((wordBits) => ({
-        wordBits,
-        mapping: content === 'sequence' && !options.mapping ? 'bipolar' : undefined,
-      })),
-    );
-  }
-  if (most >= 2 ** width)
-    throw conflict(
-      'wordBits',
-      `${name} reaches ${most}, which is no word of ${width} bits. Set wordBits to ${bitLength(most)} or more.`,
-    );
+  if (least < 0 || (most <= 1 && !options.signed)) return values;
+  const width = signWidth(column, most, request);
   if (most < 2 ** (width - 1)) return values;
-  if (stated === undefined && content !== 'sequence') {
+  if (!isStated && content !== 'sequence') {
     throw question(
       `${name} has words of ${width} bits whose top bit is set, so they may be negative. Set signed.`,
       [{ signed: true }, { signed: false }],
     );
   }
   return values.map((value) => (value >= 2 ** (width - 1) ? value - 2 ** width : value));
+}
+
+/** The width of signed words that reach `most`. Three hexadecimal digits may hold 9 to 12 bits. */
+function signWidth(column: Column, most: number, { name, content, options }: ListRequest): number {
+  const { room, layout } = column;
+  const used = most.toString(2).length;
+  const stated = options.wordBits ?? column.width ?? (Number(layout?.elementBits) || undefined);
+  if (stated !== undefined && used > stated) {
+    throw conflict(
+      'wordBits',
+      `${name} reaches ${most}, which is no word of ${stated} bits. Set wordBits to ${used} or more.`,
+    );
+  }
+  if (stated !== undefined) return stated;
+  if (room !== undefined && (!options.signed || used === room || used <= room - 4)) return room;
+  const mapping = content === 'sequence' && !options.mapping ? 'bipolar' : undefined;
+  throw question(
+    `${name} reaches ${most}, and the file does not say which bit is the sign. Set wordBits to the width of the words.`,
+    [used, room ?? used + 1].map((wordBits) => ({ wordBits, mapping })),
+  );
 }

@@ -56,7 +56,7 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
               ? undefined
               : bitOrder,
         },
-        asSoft(soft),
+        isData ? { dataType: 'real' } : { mapping: 'bipolar' },
       ],
     );
   }
@@ -80,7 +80,7 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
     );
   }
   if (width !== undefined && looksSigned(values, width))
-    throw signedQuestion(name, width, asSoft({ signed: true }));
+    throw signedQuestion(name, width, { signed: true, dataType: isData ? 'real' : undefined });
   if (width !== undefined && (column.width !== undefined || used === width || !isLong))
     return width;
   const widths = new Set([

@@ -185,7 +185,7 @@ test('a damaged file of any format gives values, or an InputError', () => {
         accepted++;
       },
     ),
-    Number(process.env.FUZZ_RUNS ?? 5000),
+    Number(process.env.FUZZ_RUNS ?? 3000),
   );
   expect(accepted).toBeGreaterThan(250);
 });

@@ -89,6 +89,13 @@ describe('a table', () => {
 
   test.each([
     ['xxx\n0\n1', [NaN, 0, 1]],
+    ['\uff0d\uff12\n0\n1', [-2, 0, 1]],
+    ['pos,pi\n\uff10,2\n1,0\n2,1', [2, 0, 1]],
+    ['(2)\n1-\n0', [-2, -1, 0]],
+    ['```csv\ni,pi\n0,1\n1,0\n```', [1, 0]],
+    ['// saved\n{"table": [1, 0,],}', [1, 0]],
+    ['i,pi\n0,1\n1,0\nTotal,1\n', [1, 0]],
+    [',day,pi,note\n0,2026-01-01 09:00,1,a; b\n1,2026-01-02 09:00,0,"#1, ""c""\nd"', [1, 0]],
     ['999\n"1,251"\n3', [999, 1251, 3]],
     ['002\n000\n00a', [2, 0, 10]],
     ['// 0x00000000\n10\n00\n01', [2, 0, 1]],
@@ -114,15 +121,17 @@ describe('a table', () => {
     ['2\n""\n1', /^Line 2 has an empty cell/],
     ['v\n""\n1\n0', /^Line 2 has an empty cell/],
     ['about 2\n0\n1', /^Line 1 has "about"/],
-    ['\uff0d\uff12\n0\n1', /^Line 1 has/],
+
     ['about 0,2\n1,0\n2,1', /^Line 1 has "about 0"/],
     ['O;2\n1;0\n2;1', /^Line 1 has "O"/],
     ['O 2\n1 0\n2 1', /^Line 1 has "O"/],
-    ['pos,pi\n\uff10,2\n1,0\n2,1', /^Line 2 has "\uff10"/],
+
     ['position,index\nzero,2\n1,0\n2,1', /^Line 2 has "zero"/],
     ['n,pi\n0,\n1,\n2,', /^Line 2 has an empty cell/],
     ['n,pi\n0,NaN\n1,NaN', /^Line 2 has "NaN"/],
     ['Interleaver table\n0 2\n1 0\n2 3\n4 1', /^Line 5 breaks the count/],
+    ['i,value\n0,none\n1,0\n2,1', /^Line 2 has "none"/],
+    ['note,value,gain\na,b,1\nc,0,1', /^Line 2 has "b"/],
     ['2,,1', /^Line 1 has an empty cell/],
     ['2\n0\n1\nTotal', /^Line 4 has "Total"/],
     ['1e999\n0', /^Line 1 has "1e999"/],
