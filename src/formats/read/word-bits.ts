@@ -40,9 +40,8 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
     aboveOne++;
   }
   const used = Math.max(most, -least - 1).toString(2).length;
-  const soft = { mapping: 'bipolar' };
-  const asSoft = (choice: Settings) =>
-    request.names.includes('data') ? { dataType: 'real', ...choice, mapping: undefined } : choice;
+  // Apply takes soft values as real numbers, and has no mapping.
+  const isData = name === 'data';
   if (least < 0) {
     const bitOrder = registerOrder(values, used + 1);
     if (!bitOrder) return undefined;
