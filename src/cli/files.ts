@@ -2,6 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } 
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
+import { isGzip } from '../formats/archives.ts';
 import type { Body } from '../formats/read/body.ts';
 import { invalid } from '../schema/errors.ts';
 import { DEFAULT_LIMITS } from '../schema/limits.ts';
@@ -27,18 +28,35 @@ export function withFile<Result>(
 
 /** A file as a body; `-` is standard input. A large one is read in pieces, unless `isWhole`. */
 export async function readBody(path: string, isWhole = false): Promise<Body> {
-  if (path === '-') return { bytes: new Uint8Array(await buffer(process.stdin)), contentType: '' };
-  return readFileBody(path, isWhole);
+  const body =
+    path === '-'
+      ? { contentType: '', ...inMemory(await buffer(process.stdin), isWhole) }
+      : readFileBody(path, isWhole);
+  if (body.bytes.length > 0) return body;
+  throw invalid(
+    null,
+    `${path === '-' ? 'Standard input' : JSON.stringify(path)} is empty. Check what wrote it.`,
+  );
 }
 
 export function readFileBody(path: string, isWhole = false): Body {
   return withFile('read', path, () => {
     const about = { contentType: '', name: basename(path) };
     const { size } = statSync(path);
-    if (isWhole || size <= DEFAULT_LIMITS.bodyBytes) return { ...about, bytes: readFileSync(path) };
+    if (isWhole || size <= DEFAULT_LIMITS.bodyBytes)
+      return { ...about, ...inMemory(readFileSync(path), isWhole) };
     const [bytes] = chunksOf(path, size);
     return { ...about, bytes, chunks: () => chunksOf(path, size) };
   });
+}
+
+/** What is large, or may unpack to something large, is offered in pieces, so that a waveform streams. */
+function inMemory(bytes: Uint8Array, isWhole: boolean): Pick<Body, 'bytes' | 'chunks'> {
+  if (isWhole || (bytes.length <= DEFAULT_LIMITS.bodyBytes && !isGzip(bytes))) return { bytes };
+  const pieces = Array.from({ length: Math.ceil(bytes.length / CHUNK_BYTES) }, (_, i) =>
+    bytes.subarray(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES),
+  );
+  return { bytes: pieces[0], chunks: () => pieces };
 }
 
 function* chunksOf(path: string, size: number): Generator<Uint8Array> {

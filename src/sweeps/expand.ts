@@ -5,7 +5,7 @@ import { resolvePattern, stepsToGenerate } from '../families/generate.ts';
 import type { Family } from '../families/kinds.ts';
 import { parseReference, readQuery, wrongKind } from '../families/reference.ts';
 import { CONVENTIONS } from '../schema/conventions.ts';
-import { parseInteger } from '../schema/convert.ts';
+import { convert, parseInteger } from '../schema/convert.ts';
 import { attempt, conflict, InputError, invalid, quote } from '../schema/errors.ts';
 import { type Field, list, text } from '../schema/fields.ts';
 import { type Limits, withLimits } from '../schema/limits.ts';
@@ -127,7 +127,7 @@ function combinationsOf(family: Family, given: Query, room: number, limits: Limi
       ? undefined
       : String(value)
           .split('|')
-          .map((part) => partOf(name, part, choices[name]));
+          .map((part) => partOf(name, fields[name], part, choices[name]));
     const lists = queries.map((query) => stated ?? [openRange(family, name, query, limits)]);
     const count = sumOf(lists, (parts) => sumOf(parts, (part) => part.length));
     refuseMoreThan(MOST_COMBINATIONS, MOST_COMBINATIONS - room + count, 'combinations');
@@ -150,9 +150,10 @@ function range(first: number, last: number): Part {
   return { length: Math.max(0, last - first + 1), at: (index) => first + index };
 }
 
-function partOf(name: string, part: string, choices?: readonly Value[]): Part {
+function partOf(name: string, field: Field, part: string, choices?: readonly Value[]): Part {
   if (choices && part.trim() === '*') return choices;
-  if (!part.includes('..')) return [part];
+  // A mistyped value is an error. Left out as refused, it would let a sign-off pass without it.
+  if (!part.includes('..')) return [convert(field, part, name) as Value];
   const ends = part.split('..').map((end) => parseInteger(end));
   const [first, last] = ends;
   if (ends.length === 2 && first !== undefined && last !== undefined && first <= last)
@@ -178,7 +179,15 @@ function openRange(family: Family, name: string, query: Query, limits: Limits): 
   const working = offered
     .flatMap((choice) => new URLSearchParams(choice).get(name) ?? [])
     .map(Number);
-  return range(minimum, working.length > 0 ? Math.min(maximum, Math.max(...working)) : maximum);
+  const all = range(
+    minimum,
+    working.length > 0 ? Math.min(maximum, Math.max(...working)) : maximum,
+  );
+  if (all.length <= MOST_COMBINATIONS) return all;
+  throw conflict(
+    name,
+    `${name}=* has up to ${all.length} values, and the limit is ${MOST_COMBINATIONS} combinations. Give a range, as in ${name}=${minimum}..${minimum + 99}.`,
+  );
 }
 
 function memberOf(family: Family, given: Query, names: readonly string[], limits: Limits): Member {

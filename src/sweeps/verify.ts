@@ -176,9 +176,12 @@ export function checkFile(
   });
   const { family } = selection;
   const source = typeof content === 'string' ? utf8(content) : content;
+  const body = source instanceof Uint8Array ? { bytes: source, contentType: '', name } : source;
+  if (body.bytes.length === 0)
+    return failure(name, reference, 'The file is empty. Check what wrote it.');
   const verdict = attempt(() => {
     const capture = readCapture(
-      source instanceof Uint8Array ? { bytes: source, contentType: '', name } : source,
+      body,
       { ...readOptions, mapping, content: family.kind === 'sequence' ? 'sequence' : 'table' },
       { limits, length, bitOrder: family.kind === 'sequence' ? family.bitOrder : undefined },
     );

@@ -3,9 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { benchCommand } from './command.ts';
+import { benchDiagnosis, benchTrial } from './diagnosis.ts';
 import { benchGrowth } from './growth.ts';
 import { benchKernels } from './kernels.ts';
 import { benchLoad } from './load.ts';
+import { benchReading } from './reading.ts';
 import { benchSimulation } from './simulation.ts';
 import { benchSoak } from './soak.ts';
 import { benchStreams } from './streams.ts';
@@ -15,6 +17,9 @@ const SECTIONS = {
   requests: benchThroughput,
   computation: benchKernels,
   streams: benchStreams,
+  reading: benchReading,
+  diagnosis: benchDiagnosis,
+  trial: benchTrial,
   simulation: benchSimulation,
   command: benchCommand,
   load: benchLoad,

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { allOperations } from '../../src/api/operations.ts';
 import { asFlags, kebab } from '../../src/cli/flags.ts';
@@ -132,6 +133,15 @@ describe('files and exit codes', () => {
     const { code, stdout } = await command('verify', 'lte-turbo', '--length', '40', at('wrong'));
     expect(code).toBe(1);
     expect(stdout).toMatch(/First at index 0 \(line 1\): expected 0, got 1.\n1. .*counts from 1/);
+  });
+
+  test('a gzipped file is read, and an empty one is named', async () => {
+    const at = folderWith({ 'dump.gz': gzipSync(lines(LTE_40)), empty: '' });
+    expect((await command('verify', 'lte-turbo?length=40', at('dump.gz'))).code).toBe(0);
+    expect(await command('verify', 'lte-turbo?length=40', at('empty'))).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/empty" is empty/),
+    });
   });
 
   test('verify takes an input and an output', async () => {

@@ -80,6 +80,9 @@ describe('a sweep', () => {
   test.each([
     ['lte-turbo?length=41..47', 422, /None of the 7 combinations.*Use 40 or 48/],
     ['lte-turbo?lenght=*', 400, /Did you mean length/],
+    ['lte-turbo?length=40|4o8', 400, /it is "4o8"/],
+    ['hsdsch?modulation=qpsk|16qma', 400, /it is "16qma"/],
+    ['prbs?order=7&offset=*', 422, /Give a range, as in offset=0..99/],
     ['lte-turbo?length=64..40', 400, /is no range/],
     ['lfsr?polynomial=*&length=8', 400, /no finite list/],
     ['block?rows=1..1000000&columns=1..1000000', 422, /has 1000000 combinations/],
