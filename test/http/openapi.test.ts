@@ -78,7 +78,9 @@ describe('the document', () => {
   });
 
   test('has no unions and no private keywords', async () => {
-    expect(JSON.stringify(await served()).match(/"(anyOf|oneOf|allOf|x-[\w-]+)":/g)).toBeNull();
+    const keywords = JSON.stringify(await served()).match(/"(anyOf|oneOf|allOf|x-[\w-]+)":/g);
+    // The explorer reads this one from `info`, to refuse a large file before it is uploaded.
+    expect(keywords).toEqual(['"x-max-body-bytes":']);
   });
 
   test('names every model and every enum of words', async () => {

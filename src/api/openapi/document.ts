@@ -28,7 +28,12 @@ export async function openApiTemplate(
   putReleasedFirst({ paths, components }, released);
   const document = {
     openapi: '3.0.3',
-    info: { title: 'interleaverd', version: VERSION, description: placeholder('introduction') },
+    info: {
+      title: 'interleaverd',
+      version: VERSION,
+      description: placeholder('introduction'),
+      'x-max-body-bytes': placeholder('bodyBytes'),
+    },
     servers: [{ url: placeholder('serverUrl') }],
     security: placeholder('security'),
     tags: [...tagsOf(listed), { name: 'service', description: 'Probes and metrics.' }],

@@ -20,7 +20,7 @@ export function placeholder(name: keyof ReturnType<typeof valuesOf>): string {
  * and leaves out the schemas' private keywords.
  */
 export function publishedNode(key: string, node?: { 'x-limit'?: keyof Limits }): unknown {
-  if (key.startsWith('x-')) return undefined;
+  if (key.startsWith('x-') && key !== 'x-max-body-bytes') return undefined;
   if (node?.['x-limit'] === undefined) return node;
   const { 'x-limit': limit, ...rest } = node;
   return { ...rest, ['maxItems' in rest ? 'maxItems' : 'maximum']: placeholder(limit) };

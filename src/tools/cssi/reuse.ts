@@ -1,5 +1,5 @@
 import { nearestOf } from '../../math/integers.ts';
-import { conflict, invalid, listed } from '../../schema/errors.ts';
+import { conflict, invalid, listed, suggest } from '../../schema/errors.ts';
 import { type Input, input, integer, type Validated } from '../../schema/fields.ts';
 import { atMost, DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
 import { readInput } from '../../schema/read.ts';
@@ -64,11 +64,9 @@ export function resolveReuse(query: Validated<typeof reuseQuery.properties>, lim
 
 function checkCluster(clusterSize: number, sectors: number, limits: Limits): void {
   if (!CLUSTER_SIZES.includes(clusterSize)) {
-    throw invalid(
-      'clusterSize',
-      `No hexagonal cluster has ${clusterSize} sites: the size must be i^2+ij+j^2. Use ` +
-        `${listed(nearestOf(clusterSize, CLUSTER_SIZES))}.`,
-    );
+    const nearest = nearestOf(clusterSize, CLUSTER_SIZES);
+    const detail = `No hexagonal cluster has ${clusterSize} sites: the size must be i^2+ij+j^2. Use ${listed(nearest)}.`;
+    throw suggest(invalid('clusterSize', detail), nearest);
   }
   if (clusterSize * sectors > limits.seeds) {
     throw conflict(
