@@ -34,9 +34,12 @@ export function rounded(coordinate: number): number {
 }
 
 /** The round whole numbers of a d3 scale. */
-export function wholeTicks(scale: { (value: number): number; ticks(count: number): number[] }) {
+export function wholeTicks(
+  scale: { (value: number): number; ticks(count: number): number[] },
+  count = 5,
+) {
   return scale
-    .ticks(5)
+    .ticks(count)
     .filter(Number.isInteger)
     .map((value) => ({ value, at: scale(value) }));
 }

@@ -15,7 +15,8 @@ export function scatterChart(table: Table, indexBase: IndexBase): Omit<Chart, 't
   const y = scaleLinear(domain, [AREA.bottom, AREA.top]);
   return {
     ...(table.length <= MOST_DOTS ? dots(table) : density(table)),
-    x: { label: 'Output position i', ticks: wholeTicks(x) },
+    // Eight labels of seven digits would touch.
+    x: { label: 'Output position i', ticks: wholeTicks(x, table.length > 1e6 ? 3 : 5) },
     y: { label: 'Input position, indices[i]', ticks: wholeTicks(y) },
   };
 }
