@@ -78,3 +78,4 @@ writeFileSync(
 // Imported last, since it needs the kernels.
 const { writeOpenApiTemplate } = await import('./openapi.ts');
 await writeOpenApiTemplate();
+await import('./explorer-types.ts');

@@ -1,17 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatAddress, parseAddress, withValue } from '../../src/explorer/state/address.ts';
-import { counterpartOf, orExample, selectionOf } from '../../src/explorer/state/selection.ts';
-
-const block = {
-  id: 'block',
-  examples: ['/v1/interleavers/block?rows=2&columns=3', '/v1/interleavers/block?rows=4&columns=4'],
-};
-const lfsr = { id: 'lfsr', examples: ['/v1/sequences/lfsr?polynomial=x%5E3%2Bx%2B1'] };
+import {
+  formatAddress,
+  listIn,
+  parseAddress,
+  withChoice,
+  withList,
+  withValue,
+} from '../../src/explorer/state/address.ts';
+import { referenceOf, selectionOf } from '../../src/explorer/state/selection.ts';
 
 test('a URL is read into the parts of the page, and written back the same', () => {
-  const url = '/?family=cssi&seed=7&view=compare&b.family=tli&b.p=32&file.format=npy';
-  const address = parseAddress(url.slice(1));
+  const url = '?family=cssi&seed=7&view=compare&b.family=tli&b.p=32&file.format=npy';
+  const address = parseAddress(url);
   expect(address).toEqual({
     view: 'compare',
     a: { family: 'cssi', seed: '7' },
@@ -19,7 +20,9 @@ test('a URL is read into the parts of the page, and written back the same', () =
     file: { format: 'npy' },
     picture: {},
     call: {},
-    capture: {},
+    curves: {},
+    chain: {},
+    sweep: {},
   });
   expect(formatAddress(address)).toBe(url);
 });
@@ -44,15 +47,29 @@ test('a blank field is left out, and a zero is not', () => {
   expect(withValue({}, 'offset', '0')).toEqual({ offset: '0' });
 });
 
-test('only a selection without values starts from an example', () => {
-  const families = [block, lfsr];
-  expect(orExample({}, families)).toEqual({ family: 'block', rows: '2', columns: '3' });
-  expect(orExample({ family: 'lfsr' }, families).polynomial).toBe('x^3+x+1');
-  expect(orExample({ family: 'block', rows: '9' }, families)).toEqual({
-    family: 'block',
-    rows: '9',
+test("a problem's choice sets its names, and clears those that it leaves blank", () => {
+  const values = { signal: 'a', when: 'all', skip: '1' };
+  expect(withChoice(values, 'signal=b&when=&clock=clk')).toEqual({
+    signal: 'b',
+    skip: '1',
+    clock: 'clk',
   });
-  expect(orExample({ family: 'other' }, families)).toEqual({ family: 'other' });
+});
+
+test('a list keeps its order through the URL, past ten items', () => {
+  const stages = Array.from({ length: 12 }, (_stage, i) => `prbs?order=7&offset=${i}`);
+  const address = { ...parseAddress(''), chain: withList({ data: '01', 20: 'old' }, stages) };
+  expect(listIn(parseAddress(formatAddress(address)).chain)).toEqual(stages);
+});
+
+test('any text in a field survives a reference', () => {
+  fc.assert(
+    fc.property(fc.string({ unit: 'grapheme' }), (polynomial) => {
+      const selection = { family: 'lfsr', polynomial };
+      expect(selectionOf(referenceOf(selection))).toEqual(selection);
+    }),
+    { seed: 1 },
+  );
 });
 
 test("a pattern is read from its own URL or its export's, and from no other", () => {
@@ -63,12 +80,4 @@ test("a pattern is read from its own URL or its export's, and from no other", ()
   });
   expect(selectionOf('/v1/interleavers/cssi/reuse?length=30')).toBeUndefined();
   expect(selectionOf('//elsewhere/v1/interleavers/cssi?length=30')).toBeUndefined();
-});
-
-test('the counterpart is the next seed, the last other option, or another example', () => {
-  const option = { name: 'option', default: 'a', choices: ['a', 'b', 'optimal'] };
-  expect(counterpartOf({ seed: '7' }, block, [option])).toEqual({ seed: '8' });
-  expect(counterpartOf({}, block, [option])).toEqual({ option: 'optimal' });
-  expect(counterpartOf({ option: 'optimal' }, block, [option])).toEqual({ option: 'b' });
-  expect(counterpartOf(orExample({}, [block]), block, []).rows).toBe('4');
 });

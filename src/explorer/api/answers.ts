@@ -1,91 +1,46 @@
-// The parts of the service's answers that the page reads.
+// The service's answers, as the OpenAPI document states them.
+import type { components } from './schemas.generated.ts';
 
-export type Scalars = Readonly<Record<string, string | number | boolean>>;
+export type Schemas = components['schemas'];
 
-export interface Family {
-  readonly id: string;
-  readonly kind: 'interleaver' | 'sequence';
-  readonly summary: string;
-  readonly source: string;
-  readonly status: string;
-  readonly notes: readonly string[];
-  readonly checkedAgainst: string;
-  readonly examples: readonly string[];
-}
+export type Family = Schemas['Family'] | Schemas['MapOrStreamFamily'];
 
-/** A table or a sequence. Of a long one, `indices` or `values` holds only the start. */
-export interface Head {
-  readonly family: string;
-  readonly parameters: Scalars;
-  readonly derived: Scalars;
-  readonly length: number;
-  readonly direction?: string;
-  readonly indexBase?: number;
-  readonly mapping?: string;
-  readonly indices?: readonly number[];
-  readonly values?: readonly number[];
-}
+/** Parameters and options, as an answer states them or as they were typed. */
+export type Settings = Readonly<Record<string, unknown>>;
 
-export interface Analysis {
-  readonly minSpreadingDepth: number | null;
-  readonly ringBound: number | null;
-  readonly histogram: readonly { readonly depth: number; readonly count: number }[] | null;
-  readonly spread: number | null;
-  readonly adjacentPairsKept: number | null;
-  readonly fixedPoints: number;
-  readonly dispersion: number | null;
-}
+/** The fields that an answer has only if it is of one of several kinds. */
+type OfAnyKind = Partial<
+  Pick<Schemas['PunctureMap'], 'indices' | 'indexBase' | 'inputLength'> &
+    Pick<Schemas['PrbsSequence'], 'values' | 'mapping'> &
+    Pick<Schemas['StreamedData'], 'data'> & {
+      readonly direction: Schemas['Direction'] | Schemas['ChainDirection'];
+    }
+>;
 
-export interface Cell {
-  readonly x: number;
-  readonly y: number;
-  readonly seed: number;
-}
+/** A pattern of any family. Of a long one, `indices` or `values` holds only the start. */
+export type Head = Pick<Schemas['Analysis'], 'family' | 'parameters' | 'derived' | 'length'> &
+  OfAnyKind;
 
-export interface ReusePlan {
-  readonly cells: readonly Cell[];
-  readonly minReuseDistance: number | null;
-  readonly worstOverlap: number | null;
-}
+const HEAD_CHARACTERS = 32_768;
 
-export interface Layout {
-  readonly indices: readonly number[];
-  readonly symbol: readonly number[];
-  readonly inputReliability: string;
-  readonly longestReliabilityRun: number;
-  readonly adjacentPairsKept: number;
-  readonly systematicParityPairsKept: number;
-}
-
-export interface Frame {
-  readonly factors: readonly (readonly number[])[];
-}
-
-export interface Verdict {
-  readonly match: boolean;
-  readonly mismatches: number;
-  readonly bitErrorRate?: number;
-  readonly firstMismatch: {
-    readonly index: number;
-    readonly expected: number | null;
-    readonly actual: number | null;
-  } | null;
-  readonly explanations: readonly {
-    readonly causes: readonly string[];
-    readonly mismatches: number;
-    readonly detail: string;
-    readonly url: string | null;
-  }[];
-}
-
-/** Which fields a candidate has depends on the route that found it. */
-export interface Identification {
-  readonly ambiguous?: boolean;
-  readonly candidates: readonly {
-    readonly family?: string;
-    readonly parameters?: Scalars;
-    readonly url?: string;
-    readonly mismatches?: number;
-    readonly errors?: number;
-  }[];
+/**
+ * Reads a pattern only as far as the page shows it, so that one of millions of entries costs no more
+ * than a short one. Such an answer ends in its lists.
+ */
+export async function readHead(response: Response): Promise<Head> {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let text = '';
+  while (reader) {
+    const { done, value } = await reader.read();
+    if (done) break;
+    text += value;
+    // A parameter can be a long list too, so the count starts at the values.
+    const start = text.search(/"(indices|values|data)":\[/);
+    if (start === -1 || text.length <= start + HEAD_CHARACTERS) continue;
+    await reader.cancel();
+    // Cutting at a comma leaves no number half read.
+    const head = text.slice(0, text.lastIndexOf(',', start + HEAD_CHARACTERS));
+    return JSON.parse(head.endsWith(']') ? `${head}}` : `${head}]}`);
+  }
+  return JSON.parse(text);
 }

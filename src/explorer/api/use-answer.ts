@@ -1,46 +1,83 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { type Call, type Problem, send, toProblem, urlOf } from './client.ts';
 
+/** While busy, `value` and `problem` are still the last call's, so that the page does not jump. */
 export interface Answer<Value> {
-  /** While busy, this is still the last call's, so that the page does not jump. */
   readonly value?: Value;
   readonly problem?: Problem;
   readonly isBusy: boolean;
   retry(): void;
 }
 
-/** Makes a call whenever it changes. An older one is aborted, and its answer is never shown. */
+/** Makes a call whenever it changes. */
 export function useAnswer<Value>(
   call: Call | undefined,
   read: (response: Response) => Promise<Value> = (response) => response.json(),
 ): Answer<Value> {
+  return useResult(call && ((signal) => send(call, signal).then(read)), [
+    call && urlOf(call),
+    call?.body,
+  ]);
+}
+
+/** Does some work whenever its inputs change. Older work is aborted, and its result never shown. */
+export function useResult<Value>(
+  work: ((signal: AbortSignal) => Promise<Value>) | undefined,
+  inputs: readonly unknown[],
+): Answer<Value> {
   const [attempt, setAttempt] = useState(0);
-  const current = useMemo(
-    () => call && { ...call },
-    [call && urlOf(call), call?.body, call?.contentType, attempt],
-  );
-  const [settled, setSettled] = useState<{ call?: Call; value?: Value; problem?: Problem }>({});
+  const current = useMemo(() => work, [...inputs, work === undefined, attempt]);
+  const [settled, setSettled] = useState<{ work?: unknown; value?: Value; problem?: Problem }>({});
 
   useEffect(() => {
     if (!current) return setSettled({});
     const controller = new AbortController();
-    send(current, controller.signal)
-      .then(read)
+    current(controller.signal)
       .then(
         (value) => ({ value }),
         (error) => ({ problem: toProblem(error) }),
       )
-      .then((outcome) => {
-        if (!controller.signal.aborted) setSettled({ call: current, ...outcome });
+      .then(async (outcome) => {
+        await click;
+        if (!controller.signal.aborted) setSettled({ work: current, ...outcome });
       });
     return () => controller.abort();
   }, [current]);
 
-  const isBusy = current !== undefined && settled.call !== current;
   return {
     value: current && settled.value,
-    problem: current && !isBusy ? settled.problem : undefined,
-    isBusy,
+    problem: current && settled.problem,
+    isBusy: current !== undefined && settled.work !== current,
     retry: () => setAttempt((count) => count + 1),
   };
+}
+
+const LONGEST_CLICK_MS = 1000;
+
+/** Pending from the press of a button until its click. */
+let click: Promise<unknown> | undefined;
+
+/**
+ * Pressing a button ends an edit, which starts a call. If its answer moved the button before the
+ * release, the click would be lost. So answers wait while a button is down.
+ */
+export function holdAnswersDuringClicks(): void {
+  addEventListener('pointerdown', ({ target }) => {
+    if (!(target instanceof Element && target.closest('button, a, summary'))) return;
+    click = new Promise((resolve) => {
+      addEventListener('click', resolve, { once: true });
+      setTimeout(resolve, LONGEST_CLICK_MS);
+    });
+  });
+}
+
+/** Gives a function that does an action at once if it is ready, and otherwise as soon as it is. */
+export function useWhenReady(isReady: boolean, action: () => void): () => void {
+  const [isAsked, setAsked] = useState(false);
+  useEffect(() => {
+    if (!isAsked || !isReady) return;
+    setAsked(false);
+    action();
+  }, [isAsked, isReady]);
+  return () => (isReady ? action() : setAsked(true));
 }

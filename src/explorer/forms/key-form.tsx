@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'preact/hooks';
-import { Panel } from '../parts/panel.tsx';
+import { Panel } from '../parts/panels.tsx';
 
 interface Props {
   readonly wasRefused: boolean;
@@ -32,7 +32,7 @@ export function KeyForm({ wasRefused, onKey }: Props) {
           </button>
         </div>
         {wasRefused && (
-          <p class="error" role="alert">
+          <p class="problem" role="alert">
             The service does not know that key.
           </p>
         )}

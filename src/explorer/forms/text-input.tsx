@@ -1,5 +1,6 @@
 import type { AriaAttributes } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { usePage } from '../state/page.tsx';
 
 const PAUSE_MS = 400;
 
@@ -10,10 +11,15 @@ interface Props extends AriaAttributes {
   readonly onCommit: (value: string) => void;
 }
 
-/** Reports its text after a pause in typing, on Enter, or on leaving, and not at every key. */
+/**
+ * Reports its text after a pause in typing, on Enter, or on leaving. All that is typed up to Enter
+ * or leaving is one step in the browser's history.
+ */
 export function TextInput({ value, onCommit, ...attributes }: Props) {
+  const { asPartOf } = usePage();
   const input = useRef<HTMLInputElement>(null);
   const timer = useRef<number | undefined>(undefined);
+  const edit = useRef({});
   const latest = useRef({ value, onCommit });
   latest.current = { value, onCommit };
 
@@ -25,11 +31,16 @@ export function TextInput({ value, onCommit, ...attributes }: Props) {
   const commit = () => {
     clearTimeout(timer.current);
     const text = input.current?.value;
-    if (text !== undefined && text !== latest.current.value) latest.current.onCommit(text);
+    if (text === undefined || text === latest.current.value) return;
+    asPartOf(edit.current, () => latest.current.onCommit(text));
   };
   const commitSoon = () => {
     clearTimeout(timer.current);
-    timer.current = setTimeout(commit, PAUSE_MS);
+    timer.current = window.setTimeout(commit, PAUSE_MS);
+  };
+  const finish = () => {
+    commit();
+    edit.current = {};
   };
   return (
     <input
@@ -40,7 +51,7 @@ export function TextInput({ value, onCommit, ...attributes }: Props) {
       autocapitalize="off"
       spellcheck={false}
       onInput={commitSoon}
-      onChange={commit}
+      onChange={finish}
     />
   );
 }

@@ -1,19 +1,20 @@
+// An answer that is on its way, and the problem that may come instead.
 import type { ComponentChildren } from 'preact';
-import type { Field } from '../api/contract.ts';
+import type { Problem } from '../api/client.ts';
 import type { Answer } from '../api/use-answer.ts';
-import { ProblemNote } from './problem-note.tsx';
+import { Prose } from './text.tsx';
 
 interface Props<Value> {
   readonly answer: Answer<Value>;
-  /** A problem with one of these is shown beside it, and so is not repeated here. */
-  readonly fields?: readonly Field[];
+  /** Whether a form shows what is wrong with the request, so that it is not repeated here. */
+  readonly hasForm?: boolean;
   readonly children: (value: Value) => ComponentChildren;
 }
 
 /** Shows an answer once it is there, and a busy state or a problem until then. */
-export function Awaited<Value>({ answer, fields = [], children }: Props<Value>) {
+export function Awaited<Value>({ answer, hasForm, children }: Props<Value>) {
   const { value, problem, isBusy, retry } = answer;
-  const atFault = fields.find(({ name }) => name === problem?.parameter);
+  const isInForm = hasForm && problem?.isAboutInput;
   return (
     <div class="awaited" aria-busy={isBusy}>
       {isBusy && (
@@ -21,18 +22,59 @@ export function Awaited<Value>({ answer, fields = [], children }: Props<Value>) 
           Working…
         </p>
       )}
-      {atFault && (
-        <p class="empty">
-          Nothing to show until <code>{atFault.name}</code> is put right.
-        </p>
-      )}
-      {problem && !atFault && <ProblemNote problem={problem} retry={retry} />}
-      {/* An old answer stays in view, but cannot be downloaded or copied as if it were the new. */}
-      {value !== undefined && (
-        <div class="stack" inert={isBusy}>
-          {children(value)}
-        </div>
-      )}
+      {isInForm && <p class="empty">There is nothing to show until the error is corrected.</p>}
+      {problem && !isInForm && <ProblemNote problem={problem} retry={retry} />}
+      {value !== undefined && <div class="stack">{children(value)}</div>}
     </div>
+  );
+}
+
+interface NoteProps {
+  readonly problem: Problem;
+  readonly id?: string;
+  readonly retry?: () => void;
+  /** Gets one of the problem's choices. Without it, they are not offered. */
+  readonly onChoose?: (choice: string) => void;
+  readonly children?: ComponentChildren;
+}
+
+export function ProblemNote({ problem, id, retry, onChoose, children }: NoteProps) {
+  return (
+    <div id={id} class="problem" role="alert">
+      <p>
+        <Prose text={problem.message} />
+      </p>
+      <div class="choices">
+        {onChoose && <Choices choices={problem.choices} onChoose={onChoose} />}
+        {retry && !problem.isAboutInput && (
+          <button type="button" onClick={retry}>
+            Try again
+          </button>
+        )}
+        {children}
+      </div>
+    </div>
+  );
+}
+
+interface ChoicesProps {
+  readonly choices: readonly string[];
+  readonly onChoose: (choice: string) => void;
+}
+
+/** A button for each query string that the service offers. */
+export function Choices({ choices, onChoose }: ChoicesProps) {
+  const labelOf = (choice: string) =>
+    Array.from(new URLSearchParams(choice), ([name, value]) =>
+      value === '' ? `no ${name}` : `${name}=${value}`,
+    ).join(' ');
+  return (
+    <>
+      {choices.map((choice) => (
+        <button key={choice} type="button" onClick={() => onChoose(choice)}>
+          {labelOf(choice)}
+        </button>
+      ))}
+    </>
   );
 }

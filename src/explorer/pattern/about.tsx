@@ -1,14 +1,17 @@
-import type { Family } from '../api/answers.ts';
-import { Panel } from '../parts/panel.tsx';
-import { Prose } from '../parts/prose.tsx';
+import type { Family, Settings } from '../api/answers.ts';
+import { Panel } from '../parts/panels.tsx';
+import { Prose } from '../parts/text.tsx';
+import { statusOf } from '../state/selection.ts';
 
-const STATUS_MEANINGS: Record<string, string | undefined> = {
+const STATUS_MEANINGS: Record<Family['status'], string> = {
   standard: 'Ratified text.',
   proposal: 'Not known to be ratified in this form.',
-  generic: 'A common construction, from no one standard.',
+  generic: 'A general construction, which no standard sets.',
 };
 
-export function About({ family: { source, status, checkedAgainst, notes } }: { family: Family }) {
+export function About({ family, parameters }: { family: Family; parameters: Settings }) {
+  const { source, checkedAgainst, notes } = family;
+  const status = statusOf(family, parameters);
   return (
     <Panel title="Source and assumptions">
       <dl class="facts">

@@ -1,8 +1,10 @@
-import type { Analysis } from '../api/answers.ts';
+import type { Schemas } from '../api/answers.ts';
 import type { Answer } from '../api/use-answer.ts';
 import { Awaited } from '../parts/awaited.tsx';
-import { formatNumber } from '../parts/numbers.ts';
-import { Panel } from '../parts/panel.tsx';
+import { Panel } from '../parts/panels.tsx';
+import { formatNumber } from '../parts/text.tsx';
+
+type Analysis = Schemas['Analysis'];
 
 interface Props {
   readonly analysis: Answer<Analysis>;

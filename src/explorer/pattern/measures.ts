@@ -1,12 +1,20 @@
-import type { Analysis } from '../api/answers.ts';
-import type { Figure } from '../parts/figures.tsx';
-import { formatNumber } from '../parts/numbers.ts';
-import type { Pattern } from './use-pattern.ts';
+import type { Schemas } from '../api/answers.ts';
+import type { Figure } from '../parts/panels.tsx';
+import { formatNumber } from '../parts/text.tsx';
+import { type Pattern, plainStart } from './use-pattern.ts';
 
 const TABLE_MEASURES = [
-  ['minSpreadingDepth', 'Least depth', 'The least sum of the two distances, over all pairs'],
-  ['ringBound', 'Ring bound', 'floor(sqrt(2 * length)), to hold the least depth against'],
-  ['spread', 'Spread', 'The least, over all pairs, of the larger of the two distances'],
+  [
+    'minSpreadingDepth',
+    'Least depth',
+    'Over all pairs of entries, the least sum of their distances before and after interleaving',
+  ],
+  ['ringBound', 'Ring bound', 'floor(sqrt(2 * length)), the yardstick for the least depth'],
+  [
+    'spread',
+    'Spread',
+    'Over all pairs of entries, the least value of the larger of those two distances',
+  ],
   ['adjacentPairsKept', 'Neighbours kept', 'Input positions i that come out next to i+1'],
   ['fixedPoints', 'Fixed points', 'Positions that do not move'],
   [
@@ -16,9 +24,12 @@ const TABLE_MEASURES = [
   ],
 ] as const;
 
-export function measuresOf(pattern: Pattern, analysis?: Analysis): Figure[] {
+export function measuresOf(pattern: Pattern, analysis?: Schemas['Analysis']): Figure[] {
   const length = { label: 'Length', value: formatNumber(pattern.length) };
-  if (!pattern.indices) return [length, ...bitMeasures(pattern)];
+  if (pattern.kind === 'sequence') return [length, ...bitMeasures(pattern)];
+  if (pattern.kind === 'map') {
+    return [{ label: 'Input length', value: formatNumber(pattern.inputLength) }, length];
+  }
   return [
     length,
     ...TABLE_MEASURES.map(([name, label, meaning]) => ({
@@ -32,9 +43,8 @@ export function measuresOf(pattern: Pattern, analysis?: Analysis): Figure[] {
 const MOST_BITS = 4096;
 
 /** The start of a sequence as 0 and 1, whatever its mapping. */
-export function firstBits({ start, mapping }: Pick<Pattern, 'start' | 'mapping'>): number[] {
-  const one = mapping === 'bipolar' ? -1 : 1;
-  return start.slice(0, MOST_BITS).map((value) => Number(value === one));
+export function firstBits(pattern: Pick<Pattern, 'start' | 'mapping'>): number[] {
+  return plainStart(pattern).slice(0, MOST_BITS);
 }
 
 function bitMeasures(pattern: Pattern): Figure[] {

@@ -1,21 +1,26 @@
-import type { Analysis, Family, Head, Scalars } from '../api/answers.ts';
-import { readHead } from '../api/head.ts';
-import { type Answer, useAnswer } from '../api/use-answer.ts';
+// Getting a pattern from the service, with its analysis and another to compare it with.
+import { type Family, type Head, readHead, type Schemas, type Settings } from '../api/answers.ts';
+import { type Call, send, toProblem } from '../api/client.ts';
+import { type Contract, exampleBody } from '../api/contract.ts';
+import { type Answer, useAnswer, useResult } from '../api/use-answer.ts';
 import type { Values } from '../state/address.ts';
-import { usePage } from '../state/page.ts';
-import { pathOf } from '../state/selection.ts';
+import { usePage } from '../state/page.tsx';
+import { counterpartsOf, familyOf, pathOf, referenceOf } from '../state/selection.ts';
 
 /** A pattern as the service resolved it. Further calls use its canonical parameters. */
 export interface Pattern extends Head {
+  readonly kind: Family['kind'];
   readonly path: string;
-  /** The first of its indices or values. */
+  /** The first of its indices or values. For a stream, its output for the example's data. */
   readonly start: readonly number[];
-  readonly conventions: Scalars;
+  readonly conventions: Settings;
 }
 
 export interface PatternProps {
   readonly family: Family;
   readonly pattern: Pattern;
+  /** Whether the form has changed, and the pattern that it now asks for is still to come. */
+  readonly isStale: boolean;
 }
 
 export interface Chosen {
@@ -26,28 +31,79 @@ export interface Chosen {
 }
 
 export function usePattern(selection: Values): Chosen {
-  const { family: id, ...query } = selection;
-  const family = usePage().families.find((each) => each.id === id);
-  const path = family ? pathOf(family) : '';
-  const answer = useAnswer(family && { path, query }, async (response) =>
-    toPattern(path, await readHead(response)),
+  const { families, contract } = usePage();
+  const family = familyOf(selection, families);
+  const answer = useResult(
+    family && ((signal) => getPattern(family, selection, contract, signal)),
+    [referenceOf(selection)],
   );
-  const value = answer.value?.family === id ? answer.value : undefined;
+  // The last answer stays in view until the next comes, unless it is another family's.
+  const value = answer.value?.family === selection.family ? answer.value : undefined;
   return { selection, family, answer: { ...answer, value } };
 }
 
-export function useAnalysis(pattern?: Pattern): Answer<Analysis> {
+async function getPattern(
+  family: Family,
+  { family: _id, ...query }: Values,
+  contract: Contract,
+  signal: AbortSignal,
+): Promise<Pattern> {
+  const path = pathOf(family);
+  // A stream has no values of its own, so it is run on the data of its route's example.
+  const call: Call =
+    family.kind === 'stream'
+      ? {
+          path: `${path}/apply`,
+          query,
+          body: JSON.stringify(exampleBody(contract, `${path}/apply`)),
+        }
+      : { path, query };
+  const head = await readHead(await send(call, signal));
+  const { direction, indexBase, mapping } = head;
+  const stated = Object.entries({ direction, indexBase, mapping });
+  return {
+    ...head,
+    kind: family.kind,
+    path,
+    start: head.indices ?? head.values ?? head.data ?? [],
+    conventions: Object.fromEntries(stated.filter(([, value]) => value !== undefined)),
+  };
+}
+
+/** A pattern's first values, counted from 0 or as the bits 0 and 1, however it is written. */
+export function plainStart(pattern: Pick<Pattern, 'start' | 'mapping' | 'indexBase'>): number[] {
+  const { start, mapping, indexBase = 0 } = pattern;
+  return start.map((value) => (mapping === 'bipolar' ? Number(value === -1) : value - indexBase));
+}
+
+export function useAnalysis(pattern?: Pattern): Answer<Schemas['Analysis']> {
   return useAnswer(
-    pattern?.indices && { path: `${pattern.path}/analysis`, query: pattern.parameters },
+    pattern?.kind === 'interleaver'
+      ? { path: `${pattern.path}/analysis`, query: pattern.parameters }
+      : undefined,
   );
 }
 
-function toPattern(path: string, head: Head): Pattern {
-  const { direction = '', indexBase = 0, mapping } = head;
-  return {
-    ...head,
-    path,
-    start: head.indices ?? head.values ?? [],
-    conventions: mapping ? { mapping } : { direction, indexBase },
+/** The first counterpart of a pattern that the service accepts, and that has other values. */
+export function useCounterpart(selection: Values | undefined): Answer<Values> {
+  const page = usePage();
+  const search = async (own: Values, signal: AbortSignal) => {
+    const valuesOf = async (each: Values) => {
+      const family = familyOf(each, page.families);
+      try {
+        const pattern = family && (await getPattern(family, each, page.contract, signal));
+        return pattern && [pattern.length, ...plainStart(pattern).slice(0, 2048)].join();
+      } catch (error) {
+        if (!toProblem(error).isAboutInput) throw error;
+      }
+    };
+    const unwanted = [undefined, await valuesOf(own)];
+    for (const candidate of counterpartsOf(own, page)) {
+      if (!unwanted.includes(await valuesOf(candidate))) return candidate;
+    }
+    return own;
   };
+  return useResult(selection && ((signal) => search(selection, signal)), [
+    selection && referenceOf(selection),
+  ]);
 }

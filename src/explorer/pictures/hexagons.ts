@@ -1,4 +1,6 @@
-import type { Cell } from '../api/answers.ts';
+import type { Schemas } from '../api/answers.ts';
+
+export type Cell = Pick<Schemas['PlannedCell'], 'x' | 'y' | 'seed'>;
 
 const SIXTH = Math.PI / 3;
 /** From a hexagon's centre to its edge. Sites are one apart, so this leaves a gap between them. */

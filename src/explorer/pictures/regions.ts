@@ -49,3 +49,8 @@ export function boxOf(region: Values, subcarriers: number): Box {
     subcarrierCount: Number(region.subcarrierCount ?? subcarriers - firstSubcarrier),
   };
 }
+
+/** A region can be too thin to hold its name, so a colour ties it to the legend. */
+export function regionColour(index: number) {
+  return { '--hue': `${(60 + 85 * index) % 360}` };
+}

@@ -1,7 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { Cell } from '../api/answers.ts';
-import { counted } from '../parts/numbers.ts';
-import { tilesOf } from './hexagons.ts';
+import { counted } from '../parts/text.tsx';
+import { type Cell, tilesOf } from './hexagons.ts';
 
 const MOST_LABELS = 400;
 /** Steps of the golden angle keep any number of hues apart. */
@@ -15,13 +14,14 @@ export function ReuseMap({ cells }: { cells: readonly Cell[] }) {
   const isFaded = (seed: number) =>
     seed !== picked && patterns.some((each) => each.seed === picked);
   const sectors = cells.filter(({ x, y }) => x === cells[0].x && y === cells[0].y).length;
+  const digits = `${patterns.at(-1)?.seed}`.length;
   return (
     <div class="reuse">
       <svg
         viewBox={`${-reach.x} ${-reach.y} ${2 * reach.x} ${2 * reach.y}`}
         role="img"
         aria-label={`${counted(cells.length, 'cell')} with ${counted(patterns.length, 'pattern')}`}
-        font-size={0.24 / Math.sqrt(sectors)}
+        font-size={Math.min(0.24, 0.9 / digits) / Math.sqrt(sectors)}
       >
         {patterns.map(({ seed, style, path }) => (
           <path key={seed} d={path} style={style} class={isFaded(seed) ? 'faded' : undefined} />

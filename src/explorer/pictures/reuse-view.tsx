@@ -1,13 +1,12 @@
-import type { ReusePlan } from '../api/answers.ts';
+import type { Schemas } from '../api/answers.ts';
 import { except, pick, queryFields } from '../api/contract.ts';
 import { useAnswer } from '../api/use-answer.ts';
 import { Fields } from '../forms/fields.tsx';
 import { Awaited } from '../parts/awaited.tsx';
-import { Figures } from '../parts/figures.tsx';
-import { formatNumber } from '../parts/numbers.ts';
-import { Panel } from '../parts/panel.tsx';
+import { Figures, Panel } from '../parts/panels.tsx';
+import { formatNumber } from '../parts/text.tsx';
 import type { PatternProps } from '../pattern/use-pattern.ts';
-import { usePage } from '../state/page.ts';
+import { usePage } from '../state/page.tsx';
 import { ReuseMap } from './reuse-map.tsx';
 
 const CLUSTER_SIZE = '7';
@@ -19,7 +18,7 @@ export function ReuseView({ pattern }: PatternProps) {
   const fields = except(accepted, queryFields(contract, pattern.path)).map((field) =>
     field.name === 'clusterSize' ? { ...field, default: CLUSTER_SIZE } : field,
   );
-  const plan = useAnswer<ReusePlan>({
+  const plan = useAnswer<Schemas['CssiReuse']>({
     path,
     query: {
       ...pick(pattern.parameters, accepted),
@@ -28,18 +27,15 @@ export function ReuseView({ pattern }: PatternProps) {
     },
   });
   return (
-    <Panel
-      title="Reuse map"
-      note="Each cell shows its seed. A bounded search picks them: a best effort, not proven optimal."
-    >
+    <Panel title="Reuse map" note="Each cell shows its seed">
       <Fields
         fields={fields}
         values={address.picture}
         problem={plan.problem}
         onChange={(picture) => go({ picture })}
       />
-      <Awaited answer={plan} fields={fields}>
-        {({ cells, minReuseDistance, worstOverlap }) => (
+      <Awaited answer={plan} hasForm>
+        {({ cells, minReuseDistance, worstOverlap, worstOverlapBound, overlapIsOptimal }) => (
           <>
             <Figures
               figures={[
@@ -51,6 +47,11 @@ export function ReuseView({ pattern }: PatternProps) {
                 { label: 'Worst overlap, in pairs', value: formatNumber(worstOverlap) },
               ]}
             />
+            <p>
+              {overlapIsOptimal
+                ? 'The overlap is optimal: no other seeds have a smaller worst overlap.'
+                : `The overlap is not proven optimal. No seeds can bring it below ${formatNumber(worstOverlapBound)}.`}
+            </p>
             <ReuseMap cells={cells} />
           </>
         )}
