@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { urlOf } from '../../src/families/addresses.ts';
+import { resolveExample } from '../../src/families/generate.ts';
 import { interleavers } from '../../src/families/registry.ts';
 import {
   keptNeighbours,
@@ -79,7 +80,9 @@ test('dispersion is given up to length 8192', async () => {
 });
 
 test.each(interleavers)('$id is analysed as its posted table is', async (family) => {
-  const [query] = family.examples;
+  // The shortest example, since dispersion visits every pair.
+  const lengthOf = (example) => resolveExample(family, example).length;
+  const [query] = family.examples.toSorted((a, b) => lengthOf(a) - lengthOf(b));
   const { indices, parameters, derived } = await service.json(urlOf(family, query));
   expect(await service.json(urlOf(family, { ...query, depths: 4 }, '/analysis'))).toEqual({
     family: family.id,
