@@ -33,3 +33,4 @@ export const swapBytes = (bits, wordBytes) => bits.map((_, i) => bits[i ^ (8 * (
 export function distance(first, second) {
   return first.filter((bit, i) => bit !== second[i]).length;
 }
+export const xor = (first, second) => first.map((bit, i) => bit ^ second[i]);

@@ -112,12 +112,10 @@ function mappingOf(values: Float64Array, name: string, stated?: Mapping): Mappin
     );
   }
   if (values.some((value) => value < 0)) return 'bipolar';
-  const advice = values.every((value) => Number.isInteger(value) || Number.isNaN(value))
-    ? 'If each value is a word of several bits, set wordBits. If they are soft values, subtract'
-    : 'Subtract';
+
   throw conflict(
     'mapping',
-    `${found}, which is no bit, yet no value is negative, as soft values for bit 1 are. ${advice} ` +
+    `${found}, which is no bit, yet no value is negative, as soft values for bit 1 are. Subtract ` +
       'the decision threshold first, or set mapping=bipolar if every bit is 0.',
   );
 }

@@ -12,18 +12,21 @@ import { explanationOf } from '../score.ts';
 import { CAUSES, type Explanation, type NamedFault } from '../verdict.ts';
 import { burstIn, errorPositions, unevenWordBits } from './errors.ts';
 import { bitCount, type Context, type Step } from './fault.ts';
-import { type Evidence, lengthsOf, type SequenceHypothesis } from './hypothesis.ts';
+import { type Facts, lengthsOf, type SequenceHypothesis } from './hypothesis.ts';
 import { periodOf, queryOf, referenceOf } from './source.ts';
 import { isTiming } from './timing.ts';
 import { countUnknown } from './trace.ts';
 
 /** What an explanation is written from. `bitOrder` is how packed bytes were read. */
-type Facts = Omit<Evidence, 'words'> & { readonly bitOrder: BitOrder };
+type ReadFacts = Facts & { readonly bitOrder: BitOrder };
 
 /** A fault that only the pattern's length or frames show, with its sentence. */
 type Remark = readonly [NamedFault, string];
 
-export function explain(hypotheses: readonly SequenceHypothesis[], facts: Facts): Explanation[] {
+export function explain(
+  hypotheses: readonly SequenceHypothesis[],
+  facts: ReadFacts,
+): Explanation[] {
   const unknown = countUnknown(facts.captured);
   const urls = hypotheses.map((hypothesis) => urlOfHypothesis(hypothesis, facts));
   return hypotheses.map((hypothesis, i) => {
@@ -41,11 +44,10 @@ export function explain(hypotheses: readonly SequenceHypothesis[], facts: Facts)
       describeUnknown(unknown, faults.length + mismatches === 0),
     ];
     // Hypotheses that give the same bits can share a link.
-    const twin = hypotheses.findIndex(
-      (other, j) => urls[j] && other.model.every((bit, n) => bit === model[n]),
-    );
+    const isTwin = (other: SequenceHypothesis) => other.model.every((bit, n) => bit === model[n]);
+    const twin = urls[i] ? i : hypotheses.findIndex((other, j) => urls[j] && isTwin(other));
     const detail = sentences.filter(Boolean).join(' ');
-    const url = urls[i] ?? urls[twin] ?? null;
+    const url = urls[twin] ?? null;
     const explanation = explanationOf({ faults, mismatches: mismatches + unknown }, detail, url);
     const others = stated.flatMap(({ fault, parameters }) => fault.causes?.(parameters) ?? []);
     const causes = CAUSES.filter((cause) => [...explanation.causes, ...others].includes(cause));
@@ -62,7 +64,7 @@ export function faultsOf(steps: readonly Step[], context: Context): NamedFault[]
 }
 
 /** What is wrong with the capture's length, or with its frames. */
-function remarksOn({ source, steps, stated }: SequenceHypothesis, facts: Facts): Remark[] {
+function remarksOn({ source, steps, stated }: SequenceHypothesis, facts: ReadFacts): Remark[] {
   const { asked, expected, length } = facts;
   if (!source) return [];
   const other = { name: 'other-parameters', parameters: { reference: referenceOf(source) } };
@@ -103,7 +105,7 @@ function remarksOn({ source, steps, stated }: SequenceHypothesis, facts: Facts):
 /** What remains once the faults are allowed for. */
 function describeErrors(
   hypothesis: SequenceHypothesis,
-  { captured }: Facts,
+  { captured }: ReadFacts,
   hasFaults: boolean,
 ): string {
   const { source, steps, model, compared, mismatches } = hypothesis;
@@ -133,7 +135,7 @@ function describeUnknown(count: number, isAll: boolean): string {
 }
 
 /** The URL that gives what the device put out, errors aside. */
-function urlOfHypothesis({ source, steps }: SequenceHypothesis, facts: Facts): string | null {
+function urlOfHypothesis({ source, steps }: SequenceHypothesis, facts: ReadFacts): string | null {
   const query = source && queryOf(source, facts.length);
   if (!source || !query) return null;
   const { family } = source;

@@ -37,6 +37,9 @@ export interface Evidence extends Context {
   readonly isPadded?: boolean;
 }
 
+/** What a search is given. */
+export type Facts = Omit<Evidence, 'words'>;
+
 /** A gap with fewer than this share of ones, or of zeros, is an idle line. */
 const IDLE = 0.05;
 /** Next to another fault, a shift is likelier than a state that gives the same bits. */
@@ -104,6 +107,10 @@ export function weigh(device: Device, evidence: Evidence, bits?: Trace): Sequenc
   const cost = scoreOf(faults, isChanged ? BITS_FOR_CHANGED_SOURCE : 0);
   const { mismatches, compared, unexplained, forGaps, byChance } = tally(model, evidence);
   const forCompared = cost + bitsForErrors(compared, mismatches);
+  // A register that starts from ones opens with long runs, which are cheap with no sequence too.
+  // Nothing was fitted to them, so it is enough that the hypothesis saves most of the bits.
+  const isFromStart =
+    source !== undefined && source === evidence.meant && 3 * forCompared < compared;
   return {
     source,
     steps,
@@ -115,7 +122,7 @@ export function weigh(device: Device, evidence: Evidence, bits?: Trace): Sequenc
     unexplained,
     cost,
     score: forCompared + forGaps,
-    beatsChance: forCompared + BEYOND_CHANCE <= byChance,
+    beatsChance: forCompared + (isFromStart ? 0 : BEYOND_CHANCE) <= byChance,
   };
 }
 

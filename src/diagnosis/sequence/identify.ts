@@ -17,11 +17,10 @@ import { type CapturedValues, captureOf, statedTrace } from './capture.ts';
 import { faultsOf } from './explanations.ts';
 import type { Step } from './fault.ts';
 import type { SequenceHypothesis } from './hypothesis.ts';
-import { namedPolynomials } from './naming.ts';
-import { refuseWords } from './number-words.ts';
+
 import { bitsNeeded, sequenceBudget, soundHypotheses } from './ranking.ts';
 import { positionOf, queryOf } from './source.ts';
-import { Target } from './target.ts';
+
 import { countUnknown } from './trace.ts';
 
 export const identifySequenceFields = {
@@ -69,16 +68,7 @@ export function identifySequence(
   limits: Limits,
 ): SequenceIdentification {
   const capture = captureOf(captured, query);
-  if (!query.mapping) {
-    refuseWords(
-      capture,
-      () =>
-        new Target(
-          namedPolynomials().map((each) => each.polynomial),
-          [],
-        ),
-    );
-  }
+
   const trace = statedTrace(capture, query.length);
   const { length } = trace;
   const isPadded = length < capture.trace.length;

@@ -18,67 +18,78 @@ const WINDOWS = 16;
 const LEAST_SAVING = 8;
 /** With fewer checks than this, a recurrence cannot be ruled out by them. */
 const FEWEST_CHECKS = 24;
+const LIKELY_DEGREE = 32;
 const IDLE_RUN = 32;
 
 export class Locator {
   private readonly origins: readonly Origin[];
   private readonly starts: readonly Words[];
-  readonly naming: Naming;
+  private readonly naming: Naming;
+  private readonly target: Target;
+  private readonly isOpen: boolean;
 
-  constructor(origins: readonly Origin[], naming: Naming) {
+  /** An open one also looks for polynomials of a trace's own. */
+  constructor(origins: readonly Origin[], naming: Naming, target: Target, isOpen: boolean) {
+    this.target = target;
+    this.isOpen = isOpen;
     this.origins = origins;
     this.naming = naming;
     this.starts = origins.map((origin) => wordsOf(bitsOfSource(origin, NEAR + WINDOW * WINDOWS)));
   }
 
-  /**
-   * Compares the trace with the known sequences at each near shift, and decodes the registers of
-   * the target. With `isOpen`, it also looks for polynomials of the trace's own.
-   */
-  locate(trace: Trace, target: Target, isOpen: boolean, isAsSent: boolean): Origin[] {
-    const span = Math.min((knownPositions(trace, WINDOW).at(-1) ?? -1) + 1, WINDOW * WINDOWS);
-    const head = trace.subarray(0, span);
-    const [bits, mask] = [wordsOf(head), maskOf(head)];
-    const found: Origin[] = [];
-    for (const [i, origin] of this.origins.entries()) {
-      const shifts = i === 0 ? Math.min(target.shifts, target.words.length - span) : 0;
-      // In a short period, some start is near any other.
-      const near = bestShift(
-        bits,
-        mask,
-        this.starts[i],
-        i === 0 || target.period > SHORT_PERIOD ? NEAR : 1,
-      );
-      const far = near?.isExact ? undefined : bestShift(bits, mask, target.words, shifts);
-      if (i === 0 && near?.isExact && near.shift === 0) return [origin];
-      for (const each of [near, far]) if (each) found.push(moved(origin, each.shift));
-    }
+  /** `isAsSent` says that no fault was undone, which makes the trace worth more effort. */
+  locate(trace: Trace, isAsSent: boolean): Origin[] {
+    const near = this.compare(trace);
+    if (near[0]?.isExact && near[0].source === this.origins[0]) return [near[0].source];
+    return [...near.map(({ source }) => source), ...this.decode(trace, isAsSent)];
+  }
 
+  /** Holds the start of a trace against the known sequences, at each near shift. */
+  private compare(trace: Trace) {
+    const { origins, target } = this;
+    const span = Math.min((knownPositions(trace, WINDOW).at(-1) ?? -1) + 1, WINDOW * WINDOWS);
+    const [bits, mask] = [wordsOf(trace.subarray(0, span)), maskOf(trace.subarray(0, span))];
+    return origins.flatMap((origin, i) => {
+      // In a short period, some variant's start is near any shift.
+      const reach = i === 0 || target.period > SHORT_PERIOD ? NEAR : 1;
+      const near = bestShift(bits, mask, this.starts[i], reach);
+      // An open search comes after one that has compared these shifts.
+      const shifts = i === 0 && !near?.isExact && !this.isOpen ? target.shifts : 0;
+      const far = bestShift(bits, mask, target.words, Math.min(shifts, target.words.length - span));
+      return [near ?? [], far ?? []].flat().map(({ shift, isExact }) => ({
+        source: shift === 0 ? origin : moved(origin, shift),
+        isExact,
+      }));
+    });
+  }
+
+  /** Names the registers whose recurrences a window of the trace obeys. */
+  private decode(trace: Trace, isAsSent: boolean): Origin[] {
+    const { target, isOpen } = this;
     const busy = withoutIdleEnds(trace.subarray(0, WINDOW * WINDOWS));
     const windows = windowsOf(busy);
-    const own = isOpen ? ownPolynomials(trace).map(recurrenceOf) : [];
-    const tried = new Set<Polynomial>();
-    for (const [i, recurrence] of [...target.recurrences, ...own].entries()) {
-      if (tried.has(recurrence.polynomial)) continue;
-      tried.add(recurrence.polynomial);
+    const own = (isOpen ? ownPolynomials(trace) : [])
+      .filter((polynomial) => target.recurrences.every((each) => each.polynomial !== polynomial))
+      .map(recurrenceOf);
+
+    return [...target.recurrences, ...own].flatMap((recurrence, i) => {
+      const { polynomial, terms } = recurrence;
+      const isLikely = isOpen ? this.origins.length === 0 && terms[0] <= LIKELY_DEGREE : i === 0;
       for (const [k, { start, bits, mask }] of windows.entries()) {
         // A few errors fail most checks of a long polynomial, so the meant one is tried regardless.
         const isOwed = isAsSent && !isOpen && i === 0 && k === 0;
-        const isLikely =
-          k === 0 && (isOpen ? target.shifts === 0 && recurrence.terms[0] <= 32 : i === 0);
-        if (!isOwed && !mayObey(recurrence, bits, mask, isLikely)) continue;
-        const decode = (end?: number, from = start) =>
-          decodeRegister(busy.subarray(0, end), recurrence.polynomial, from);
-        // A short capture may hold a slip in its only window.
-        const half = start + (bits.length >> 1);
-        const register =
-          decode() ?? (isOwed ? (decode(half) ?? decode(undefined, half)) : undefined);
-        if (!register) continue;
-        found.push(...this.naming.namesOf(outputsOf(register, WINDOW)));
-        break;
+        if (!isOwed && !mayObey(recurrence, bits, mask, isLikely && k === 0)) continue;
+        let register = decodeRegister(busy, polynomial, start);
+        if (isOwed) {
+          // A short capture may hold a slip in its only window.
+          const half = start + (bits.length >> 1);
+          register ??= decodeRegister(busy.subarray(0, half), polynomial, start);
+          register ??= decodeRegister(busy, polynomial, half);
+        }
+        if (register) return this.naming.namesOf(outputsOf(register, WINDOW));
       }
-    }
-    return found;
+      return [];
+    });
   }
 }
 

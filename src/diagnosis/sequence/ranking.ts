@@ -9,9 +9,9 @@ import { otherParameters } from '../faults/sequence/other-parameters.ts';
 import { shifted } from '../faults/sequence/shifted.ts';
 import { rankHypotheses } from '../score.ts';
 import { burstIn, errorPositions, unevenWordBits } from './errors.ts';
-import type { Evidence, SequenceHypothesis } from './hypothesis.ts';
+import type { Facts, SequenceHypothesis } from './hypothesis.ts';
 import { withoutShortPeriods } from './recurrence.ts';
-import { type Findings, searchCapture } from './search.ts';
+import { searchHypotheses } from './search.ts';
 import { changedNames, periodOf, registerOf, type Source } from './source.ts';
 import { isTiming } from './timing.ts';
 
@@ -37,17 +37,15 @@ export function bitsNeeded(meant?: Source): number {
   return Math.max(64, 2 * order + BITS_TO_CONFIRM);
 }
 
-type Facts = Omit<Evidence, 'words' | 'length'>;
-
 /** The hypotheses that may be shown, best first, and the best that names no sequence if it beats them. */
-export function soundHypotheses(facts: Facts, budget: Budget): Findings {
-  const { hypotheses, sourceless } = searchCapture(facts, budget);
+export function soundHypotheses(facts: Facts, budget: Budget) {
+  const { ranked: hypotheses, sourceless } = searchHypotheses(facts, budget);
   const [best] = hypotheses;
   const isBeaten =
     sourceless &&
     (!best || best.source) &&
     !(best?.score <= sourceless.score - BITS_TO_NAME_SOURCE);
-  if (best && !isBeaten && isTrusted(best, facts)) return { hypotheses };
+  if (best && !isBeaten && isTrusted(best, facts)) return { hypotheses, sourceless: undefined };
   // If the best is not to be trusted, nor is any that it beats, unless that names no fault.
   const faultless = hypotheses.filter(({ faults }) => faults.length === 0);
   return { hypotheses: faultless, sourceless: isBeaten ? sourceless : undefined };

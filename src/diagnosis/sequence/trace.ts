@@ -53,7 +53,7 @@ export function errorsBetween(first: Trace, second: Trace): number {
 }
 
 /** A trace XOR some bits that repeat. Unknown bits stay so. */
-export function xorRepeating(trace: Trace, bits: ArrayLike<number>): Trace {
+export function xorRepeating(trace: Trace, bits: Trace): Trace {
   const result = new Uint8Array(trace.length);
   for (let n = 0, at = 0; n < trace.length; n++, at++) {
     if (at === bits.length) at = 0;

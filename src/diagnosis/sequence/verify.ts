@@ -29,11 +29,11 @@ import {
 import { errorPositions, mismatchesByLane, unevenWordBits } from './errors.ts';
 import { explain } from './explanations.ts';
 import { stepOf } from './fault.ts';
-import { refuseWords } from './number-words.ts';
+
 import { bestHypotheses, bitsNeeded, sequenceBudget } from './ranking.ts';
-import { registerOf, type Source } from './source.ts';
-import { Target } from './target.ts';
-import { type Trace, UNKNOWN } from './trace.ts';
+import type { Source } from './source.ts';
+
+import { countUnknown, type Trace, UNKNOWN } from './trace.ts';
 
 export const verifySequenceFields = {
   mapping: optional(capturedMappingField),
@@ -94,7 +94,7 @@ export function verifySequence(
     ...counts,
     bitErrorRate: (counts.mismatches - Math.abs(total - trace.length)) / shared,
     mapping,
-    zeroSoftValues: mapping === 'binary' ? 0 : values.reduce((sum, v) => sum + Number(v === 0), 0),
+    zeroSoftValues: mapping === 'binary' ? 0 : countZeros(values),
     ...(query.repeat && { frames: framesOf(expected, trace, pattern.length) }),
   };
   if (!profile || !firstMismatch) {
@@ -185,15 +185,13 @@ function diagnose(family: Sequence, query: Query, expectation: Expectation, capt
   const isPadded = capture.isPacked && trace.length < values.length;
   const facts = { ...factsOf(family, query, expectation, trace, input), isPadded };
   const { meant } = facts;
-  if (!query.mapping) {
-    refuseWords(capture, () => new Target([registerOf(meant)?.polynomial ?? []].flat(), [meant]));
-  }
+
   const budget = sequenceBudget();
   const hypotheses = bestHypotheses(facts, budget);
   const [best] = hypotheses;
   const warnings: Warning[] = best?.mismatches === 0 ? [] : budget.warnings();
 
-  const known = trace.reduce((sum, bit) => sum + Number(bit !== UNKNOWN), 0);
+  const known = trace.length - countUnknown(trace);
   const needed = bitsNeeded(meant);
   if (known < needed && !best) warnings.push(tooShort(known, needed, 'bits'));
   if (!query.mapping && !capture.isPacked && !input && values.every((value) => value === 1)) {
@@ -264,6 +262,12 @@ export function sequenceHypotheses(
     url,
     bits: Float64Array.from(hypotheses[i].model, (bit) => (bit === UNKNOWN ? Number.NaN : bit)),
   }));
+}
+
+function countZeros(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) count += Number(values[i] === 0);
+  return count;
 }
 
 function endsInPadding({ values, isPacked }: BitCapture, firstWrong: number): boolean {

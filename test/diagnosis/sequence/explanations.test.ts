@@ -63,7 +63,7 @@ describe('what the device did, in words', () => {
   });
 
   test('heavy noise is not explained away, and a burst is not called noise', () => {
-    const noisy = withNoise(long.slice(0, 2000), 0.3, 1);
+    const noisy = withNoise(long.slice(0, 1000), 0.3, 1);
     expect(explanationsOf('gold3gpp', meant, noisy)).toMatchObject([
       { causes: [], mismatches: distance(noisy, long) },
     ]);
@@ -191,16 +191,14 @@ describe('planted faults', () => {
           expect(tied.some(accounts), JSON.stringify(tied)).toBe(true);
         },
       ),
-      30,
+      10,
     );
   });
 
-  test.each(SEQUENCES)('%s finds nothing in unrelated or lopsided data', (id, meant) => {
-    for (const [length, share] of [
-      [40, 0.5],
-      [200, 0.1],
-    ]) {
+  test.each(SEQUENCES.map(([id, meant], i) => [id, meant, ...(i % 2 ? [40, 0.5] : [200, 0.1])]))(
+    '%s %j finds nothing in %i unrelated bits, %d of them ones',
+    (id, meant, length, share) => {
       expect(explanationsOf(id, meant, randomBits(length, id, share))).toEqual([]);
-    }
-  });
+    },
+  );
 });

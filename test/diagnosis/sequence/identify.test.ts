@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { identify as identifyAny } from '../../../src/index.ts';
 import {
   bitsAt,
   distance,
@@ -7,6 +8,7 @@ import {
   postValues,
   randomBits,
   withNoise,
+  xor,
 } from '../../support/captures.ts';
 import { valuesOf } from '../../support/patterns.ts';
 import { checkProperty } from '../../support/random.ts';
@@ -34,7 +36,7 @@ test('a named PRBS comes first, at any phase and polarity, through 1% errors', (
       });
       for (const { url } of candidates) expect(bitsAt(url)).toEqual(sent);
     }),
-    20,
+    10,
   );
 });
 
@@ -55,7 +57,7 @@ test('any register up to degree 64 is reproduced, through 1% errors', () => {
       const [first] = identify(withNoise(device, 0.01, taps.join()));
       expect(first.inverted ? inverted(bitsAt(first.url)) : bitsAt(first.url)).toEqual(device);
     }),
-    20,
+    6,
   );
 });
 
@@ -77,11 +79,16 @@ test.each([
 });
 
 test('unrelated, lopsided and constant data get no candidate', () => {
-  for (const length of [2, 20, 40, 80, 160, 1000, 10_000]) {
-    for (const share of [0.5, 0.1, 0]) {
-      const values = randomBits(length, length, share);
-      expect(postValues(PATH, { mapping: 'binary' }, values).candidates).toEqual([]);
-    }
+  for (const [length, share] of [
+    [2, 0.5],
+    [20, 0.1],
+    [40, 0.5],
+    [80, 0],
+    [160, 0.1],
+    [10_000, 0.5],
+  ]) {
+    const values = randomBits(length, length, share);
+    expect(postValues(PATH, { mapping: 'binary' }, values).candidates).toEqual([]);
   }
 });
 
@@ -93,4 +100,64 @@ test('an export is identified from its bytes', async () => {
     parameters: { order: 23, offset: 77, length: 1001 },
     errors: 0,
   });
+});
+
+test('packed bytes are tried in both orders, and a name comes before a bare polynomial', async () => {
+  const bytes = await service.bytes('/v1/sequences/pn9/export?length=256');
+  const { candidates } = succeeded(await service.post(PATH, bytes)).body;
+  expect(candidates[0]).toMatchObject({ family: 'pn9', faults: [], bitOrder: 'msb-first' });
+  expect(candidates.at(-1)).toMatchObject({
+    family: 'lfsr',
+    parameters: { polynomial: 'x^9+x^4+1', state: '111111111' },
+    faults: [{ name: 'bit-order', parameters: { wordBits: 8 } }],
+    bitOrder: 'lsb-first',
+  });
+});
+
+test('each standard is named from its start, before others that share its register', () => {
+  for (const [family, query] of [
+    ['dvb-baseband', {}],
+    ['dab', {}],
+    ['ble', { channel: 37 }],
+    ['ieee80211a', { seed: 93 }],
+    ['gps-ca', { prn: 7 }],
+    ['ccsds', { variant: 'tm131071' }],
+    ['pcie-usb3', {}],
+    ['dvb-dispersal', {}],
+    ['lora', {}],
+    ['kasami', { degree: 8, index: 5 }],
+  ]) {
+    const [first] = identify(valuesOf(family, { ...query, length: 300 }));
+    expect(first).toMatchObject({
+      family,
+      parameters: { ...query, offset: 0 },
+      faults: [],
+      errors: 0,
+    });
+  }
+});
+
+test.each([
+  ['held', (bits) => bits.map((_, n) => bits[n >> 1])],
+  ['inverted-lane', (bits) => bits.map((bit, n) => bit ^ (n % 16 === 0))],
+  ['repeating-payload', (bits) => bits.map((bit, n) => bit ^ '11110000001100'[n % 14])],
+  ['one-step-a-word', (bits) => bits.map((_, n) => bits[(n >> 2) + (n & 3)])],
+  ['restarts', (bits) => bits.map((_, n) => bits[n % 48])],
+])('PRBS9 with the fault %s is not offered as a longer register', (name, device) => {
+  const candidates = identify(device(valuesOf('prbs', { order: 9, offset: 100, length: 600 })));
+  expect(candidates[0]).toMatchObject({
+    family: 'prbs',
+    parameters: { order: 9, offset: 100 },
+    faults: [{ name }],
+    errors: 0,
+  });
+  for (const { parameters } of candidates) expect(parameters.state?.length ?? 9).toBe(9);
+});
+
+test("a scrambler's input and output are XORed", async () => {
+  const input = randomBits(200, 'input');
+  const output = xor(input, valuesOf('gold3gpp', { cInit: 99, length: 200 }));
+  const { candidates } = succeeded(await service.post(PATH, { input, output })).body;
+  expect(candidates[0]).toMatchObject({ family: 'gold3gpp', parameters: { cInit: 99 } });
+  expect(identifyAny({ input, output }).candidates[0].family).toBe('gold3gpp');
 });

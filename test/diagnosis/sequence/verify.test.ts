@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { pack } from '../../../src/math/bits.ts';
-import { inverted, randomBits } from '../../support/captures.ts';
+import { inverted, randomBits, xor } from '../../support/captures.ts';
 import { valuesOf } from '../../support/patterns.ts';
 import { expectProblem, succeeded, useService } from '../../support/service.ts';
 
@@ -144,4 +144,94 @@ describe('limits', () => {
       expect(explanations).toEqual([]);
     },
   );
+});
+
+describe('the profile and the warnings', () => {
+  test('lanes are counted in the word that the errors favour', async () => {
+    const bits = valuesOf('prbs', { order: 7, length: 600 });
+    const { profile } = await verify(bits.map((bit, n) => bit ^ (n % 10 === 3 && n % 70 !== 3)));
+    expect(profile).toMatchObject({
+      first: 13,
+      last: 593,
+      runs: 51,
+      byLane: [0, 0, 0, 51, 0, 0, 0, 0, 0, 0],
+    });
+  });
+
+  test('a capture that is too short says how many bits are needed', async () => {
+    expect(await verify([...'0110110000011001'].map(Number))).toMatchObject({
+      explanations: [],
+      warnings: [{ name: 'too-short', detail: expect.stringContaining('at least 64 bits') }],
+    });
+  });
+
+  test('an x is a mismatch at its place, even where a 0 belongs', async () => {
+    const text = PRBS7.with(7, 'x').with(8, 'z').join('\n');
+    const { body } = succeeded(await service.http.post(PATH).type('text').send(text));
+    expect(body).toMatchObject({
+      match: false,
+      mismatches: 2,
+      firstMismatch: { index: 7, expected: 0, actual: null, line: 8 },
+      explanations: [
+        {
+          faults: [],
+          mismatches: 2,
+          detail: expect.stringMatching(/right, but 2 values are x or z/),
+        },
+      ],
+    });
+  });
+
+  test('a long run of ones is constant in either mapping, and the one taken is stated', async () => {
+    expect(await verify(Array(100).fill(1))).toMatchObject({
+      explanations: [{ faults: [{ name: 'constant', parameters: { value: 1 } }] }],
+      warnings: [{ name: 'mapping-assumed' }],
+    });
+  });
+});
+
+describe('frames', () => {
+  const frame = PRBS7.slice(0, 50);
+
+  test('each is checked, and a last one that is short lacks bits', async () => {
+    const values = [...frame, ...frame.with(9, 1), ...frame.slice(0, 40)];
+    expect(await verify(values, '&length=50&repeat=true')).toMatchObject({
+      mismatches: 11,
+      frames: [
+        { match: true, mismatches: 0 },
+        { match: false, mismatches: 1 },
+        { match: false, mismatches: 10 },
+      ],
+    });
+  });
+
+  test("a frame is the pattern's own length by default, and padding is no frame", async () => {
+    const { match, frames } = await verify(
+      pack([...PRBS7, ...PRBS7, ...PRBS7]).bytes,
+      '&repeat=true',
+    );
+    expect([match, frames.length]).toEqual([true, 3]);
+    const path = '/v1/sequences/gold3gpp/verify?cInit=1&repeat=true';
+    expectProblem(await service.post(path, frame), 400, { parameter: 'length' });
+  });
+
+  test('without repeat, further frames are mismatches, and the option is named', async () => {
+    expect(await verify([...frame, ...frame, ...frame], '&length=50')).toMatchObject({
+      mismatches: 100,
+      explanations: [
+        { faults: [{ name: 'restarts' }], detail: expect.stringContaining('repeat=true') },
+      ],
+    });
+  });
+});
+
+test("a scrambler's input and output are posted together", async () => {
+  const input = randomBits(127, 'input');
+  expect((await verify({ input, output: xor(input, PRBS7) })).match).toBe(true);
+});
+
+test("packed bytes are read in their family's order", async () => {
+  const bytes = await service.bytes('/v1/sequences/ble/export?channel=37&length=128');
+  expect([...bytes.subarray(0, 2)]).toEqual([0x8d, 0xd2]);
+  expect((await service.post('/v1/sequences/ble/verify?channel=37', bytes)).body.match).toBe(true);
 });

@@ -9,7 +9,7 @@ export const inverted: SequenceFault<{ flips?: number[] }> = {
   model(right, { flips = [0] }) {
     const result = right.slice();
     for (let i = 0; i < flips.length && flips[i] < right.length; i += 2) {
-      result.set(xorRepeating(right.subarray(flips[i], flips[i + 1]), [1]), flips[i]);
+      result.set(xorRepeating(right.subarray(flips[i], flips[i + 1]), Uint8Array.of(1)), flips[i]);
     }
     return result;
   },
