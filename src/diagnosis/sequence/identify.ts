@@ -57,6 +57,8 @@ export interface SequenceIdentification {
 const MOST_CANDIDATES = 16;
 /** Other faults that give the same bits are listed if they cost at most this much more. */
 const TIE_SLACK = 8;
+/** So are names in the other bit order. */
+const PACKING_SLACK = 32;
 
 const isInversion = ({ fault, parameters }: Step) => fault === inverted && !parameters.flips;
 const isByteMirror = ({ fault, parameters }: Step) =>
@@ -108,46 +110,42 @@ export function identifySequence(
   };
 }
 
-/**
- * The best hypothesis, and the other names of the same bits. Packing and polarity are no evidence
- * for or against a name. A name that is at its own start comes first, and a bare polynomial last.
- */
+/** A hypothesis's faults, but for packing and polarity, which are no evidence for or against a name. */
+function faultNames({ steps }: SequenceHypothesis): string {
+  const faults = steps.filter((step) => !isInversion(step) && !isByteMirror(step));
+  return faults.map(({ fault }) => fault.name).join();
+}
+
+/** The best hypothesis, and the other names of the same bits. */
 function tiesOf(hypotheses: readonly SequenceHypothesis[]): SequenceHypothesis[] {
   const [best] = hypotheses;
-  const realFaults = ({ steps }: SequenceHypothesis) =>
-    steps
-      .filter((step) => !isInversion(step) && !isByteMirror(step))
-      .map(({ fault }) => fault.name)
-      .join();
-  const isBare = ({ source }: SequenceHypothesis) => source?.family === lfsr;
   const ties = hypotheses.filter((each) => {
     if (each.mismatches !== best.mismatches || each.compared < best.compared - 64) return false;
-    const isNear = each.score <= best.score + TIE_SLACK;
-    // Bytes that are mirrored also obey a polynomial of eight times the degree.
-    if (
-      isBare(each) &&
-      each.steps.filter(isByteMirror).length < best.steps.filter(isByteMirror).length
-    )
-      return isNear;
-    return realFaults(each) === realFaults(best) || isNear;
+    if (faultNames(each) !== faultNames(best)) return each.score <= best.score + TIE_SLACK;
+    // Mirrored bytes also obey a polynomial of eight times the degree.
+    const isPackedAlike = each.steps.some(isByteMirror) === best.steps.some(isByteMirror);
+    return isPackedAlike || each.score <= best.score + PACKING_SLACK;
   });
-  const families = standardsFirst(sequences);
-  const keysOf = (each: SequenceHypothesis) => {
-    const { source, steps } = each;
-    const isAtStart =
-      source?.family.roles.offset && !source.family.roles.polynomial && positionOf(source) === 0;
-    return [
-      Number(realFaults(each) !== realFaults(best)),
-      Number(isBare(each)),
-      Number(!isAtStart),
-      isAtStart ? each.score - 5 * steps.length : 0,
-      steps.length,
-      source ? families.indexOf(source.family) : 0,
-    ];
-  };
-  const faultless = ties.filter((each) => realFaults(each) === '');
+  const faultless = ties.filter((each) => faultNames(each) === '');
   return (faultless.length > 0 ? faultless : ties)
-    .map((hypothesis) => ({ hypothesis, keys: keysOf(hypothesis) }))
+    .map((hypothesis) => ({ hypothesis, keys: sortKeys(hypothesis, best) }))
     .sort((a, b) => a.keys.map((key, i) => key - b.keys[i]).find(Boolean) ?? 0)
     .map(({ hypothesis }) => hypothesis);
+}
+
+/** A name that is at its own start comes first, then standards, and a bare polynomial last. */
+function sortKeys(hypothesis: SequenceHypothesis, best: SequenceHypothesis): number[] {
+  const { source, steps, faults } = hypothesis;
+  if (!source) return [];
+  const { family } = source;
+  const isAtStart = family.roles.offset && !family.roles.polynomial && positionOf(source) === 0;
+  return [
+    Number(faultNames(hypothesis) !== faultNames(best)),
+    Number(family === lfsr),
+    Number(!isAtStart),
+    // The first fault is the name itself. Of two at their start, the one with less choice is likelier.
+    isAtStart ? faults[0].cost : 0,
+    steps.length,
+    standardsFirst(sequences).indexOf(family),
+  ];
 }

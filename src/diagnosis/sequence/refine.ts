@@ -75,6 +75,7 @@ export function assume(pool: Pool, source: Origin, steps: Lead): Trace {
   const bits = bitsOfSource(source, lengthsOf(steps, length)[0]);
   const model = modelOf(bits, steps, { ...pool.evidence, length });
   const isNear = errorsBetween(model, captured) < NEAR * length;
+  if (isNear) pool.consider({ source, steps });
   addFaults(pool, { source, steps }, isNear ? sequenceFaults : HIDING_FAULTS);
   if (fitsInPart(model, captured)) retime(pool, { source, steps });
   return model;
@@ -84,7 +85,7 @@ export function assume(pool: Pool, source: Origin, steps: Lead): Trace {
 export function refine(pool: Pool, withTiming = true): void {
   for (let round = 0; round < MOST_FAULTS; round++) {
     const { ranked, refined } = pool;
-    const isDone = ranked[0]?.mismatches === 0 && ranked[0].cost <= USUAL_COST;
+    const isDone = ranked[0]?.mismatches === 0 && ranked[0].cost <= USUAL_COST / 2;
     const kinds = ranked.map(({ steps }) => steps.map(({ fault }) => fault.name).join());
     const open = ranked
       .filter((_, i) => i === 1 || kinds.indexOf(kinds[i]) === i)

@@ -54,7 +54,6 @@ export const selfSynchronizing: SequenceFault<Scrambler> = {
   undo: (faulty, parameters) =>
     filtered(faulty, parameters, false).fill(UNKNOWN, 0, parameters.history.length),
 
-  // What the line held at first adds the output of a plain register with the same polynomial.
   refit(right, parameters, context) {
     const head = { ...context, length: Math.min(context.length, WINDOW) };
     const modelOf = (history: string) =>
@@ -62,10 +61,9 @@ export const selfSynchronizing: SequenceFault<Scrambler> = {
       right;
     const [zeros, ones] = ['0', '1'].map((bit) => bit.repeat(parameters.history.length));
     const left = xorTraces(modelOf(zeros), context.captured);
-    const register = decodeRegister(left, parsePolynomial(parameters.polynomial));
-    const found = [zeros, ones, ...(register ? [stagesOf(register)] : [])].map((history, i) => ({
+    const found = [zeros, ones, ...historyFor(left, parameters)].map((history, i) => ({
       history,
-      saved: -errorsBetween(modelOf(history), context.captured) - (i === 2 ? 2 : 0),
+      saved: -errorsBetween(modelOf(history), context.captured) - (i === 2 ? 1 : 0),
     }));
     return { ...parameters, history: bestOf(found, 1, -Infinity)[0].history };
   },
@@ -152,6 +150,23 @@ export const selfSynchronizing: SequenceFault<Scrambler> = {
       : `The sequence has passed through a ${what}. Capture before it, or undo it with the self-sync stream.`;
   },
 };
+
+/** The history that adds these bits to what a history of zeros gives: one, or none. */
+function historyFor(added: Trace, { polynomial, replacesWith }: Scrambler): string[] {
+  const parsed = parsePolynomial(polynomial);
+  if (replacesWith !== 'descrambler') {
+    // In a scrambler it rings on, as the output of a plain register with the same polynomial.
+    const register = decodeRegister(added, parsed);
+    return register ? [stagesOf(register)] : [];
+  }
+  // In a descrambler it changes the first m bits, of which each, last to first, shows one more of it.
+  const [order, ...inner] = tapsOf(parsed);
+  const history: number[] = [];
+  for (let n = order - 1; n >= 0; n--) {
+    history.push(inner.reduce((sum, tap) => sum ^ (history[tap - n - 1] ?? 0), added[n] & 1));
+  }
+  return [history.join('')];
+}
 
 function scramblerWith(polynomial: Polynomial): Scrambler {
   return { polynomial: formatPolynomial(polynomial), history: '0'.repeat(degree(polynomial)) };
