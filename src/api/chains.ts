@@ -165,7 +165,14 @@ const verifyChainOperation = operation({
   },
 
   run: (query, { decoded, limits }) =>
-    decoded.annotate(chainVerdict(decoded.fields.stages, decoded.lists, query, limits)),
+    decoded.annotate(
+      chainVerdict(
+        decoded.fields.stages,
+        { ...decoded.lists, isPacked: decoded.isPacked },
+        query,
+        limits,
+      ),
+    ),
 });
 
 export const chainOperations = [applyChainOperation, verifyChainOperation];

@@ -155,7 +155,7 @@ const verifyOwnTableOperation = operation({
       { title: 'OwnTableCapture', description: 'A table, and what a device did.' },
     ),
     decode: (body, options, limits) =>
-      decodeLists(body, ['table', 'deviceTable', 'input', 'output'], {
+      decodeLists(body, ['deviceTable', 'input', 'output', 'table'], {
         content: 'table',
         options,
         limits,

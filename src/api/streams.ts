@@ -163,6 +163,8 @@ function verifyStreamOperation(family: Stream): Operation {
     },
 
     run: (request, { decoded, limits }) =>
-      decoded.annotate(verifyStream(family, request, decoded.lists, limits)),
+      decoded.annotate(
+        verifyStream(family, request, { ...decoded.lists, isPacked: decoded.isPacked }, limits),
+      ),
   });
 }

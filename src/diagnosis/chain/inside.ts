@@ -1,7 +1,10 @@
 import { resolvePattern } from '../../families/generate.ts';
+import { parseReference } from '../../families/reference.ts';
 import { inGroups } from '../../math/gather.ts';
 import { identity, invert } from '../../math/permutation.ts';
-import type { GatherStage, ScrambleStage } from '../../tools/chain/stage.ts';
+import type { Limits } from '../../schema/limits.ts';
+import type { GatherStage, ScrambleStage, Stage } from '../../tools/chain/stage.ts';
+import type { ScoredFault } from '../fault.ts';
 import { sequenceBudget } from '../sequence/ranking.ts';
 import { sequenceHypotheses } from '../sequence/verify.ts';
 import { tableEntries } from '../table/entries.ts';
@@ -9,6 +12,7 @@ import { type Prediction, tableHypotheses } from '../table/predictions.ts';
 import { informationIn } from '../table/stimulus.ts';
 import { budgetFor } from '../table/verify.ts';
 import { type Candidate, type Device, type Site, unlessRefused } from './device.ts';
+import { changesIn, variantOf } from './variants.ts';
 
 // The faults of tables and of sequences, sought inside one stage. Its input is known, and its
 // output is recovered through the later stages.
@@ -92,10 +96,20 @@ function sequencePredictions(stage: ScrambleStage, { input, limits }: Site, seen
   );
   return (hypotheses ?? []).map(({ bits: predicted, ...hypothesis }) => ({
     ...hypothesis,
+    faults: hypothesis.faults.map((fault) => withChanges(fault, stage, limits)),
     output: new Float64Array(input).map((value, n) =>
       flip(value, predicted[Math.floor(n / parts)]),
     ),
   }));
+}
+
+/** In a chain, `other-parameters` lists those that differ, whichever search found them. */
+function withChanges(fault: ScoredFault, meant: Stage, limits: Limits): ScoredFault {
+  const { reference } = fault.parameters;
+  if (fault.name !== 'other-parameters' || typeof reference !== 'string') return fault;
+  const { family, given } = parseReference(reference);
+  const variant = family === meant.family ? variantOf(meant, given, limits) : undefined;
+  return variant ? { ...fault, parameters: changesIn(variant, meant) } : fault;
 }
 
 /** Puts what each fault predicts in the stage's place, so that the later stages carry it on. */

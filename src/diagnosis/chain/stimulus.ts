@@ -4,6 +4,7 @@ import type { TypedNumbers } from '../../tools/apply/lists.ts';
 import type { Stage } from '../../tools/chain/stage.ts';
 import { PositionIndex } from '../table/stimulus.ts';
 import type { Warning } from '../verdict.ts';
+import { isBits } from './device.ts';
 
 // Whether an input can show that a device is wrong. `values` has the input of each stage, and
 // then the output.
@@ -44,6 +45,16 @@ export function refuseUnknown(input: Float64Array): void {
   throw invalid(
     'input',
     `input[${at}] is x, z or no finite number. Send only the values that were valid.`,
+  );
+}
+
+/** Levels in place of bits would be explained as some fault of the values, which the device lacks. */
+export function refuseLevels(right: TypedNumbers, output: Float64Array): void {
+  if (!output.includes(-1) || !output.every((value) => Math.abs(value) === 1) || !isBits(right))
+    return;
+  throw conflict(
+    'output',
+    'The output holds +1 and -1, but bits are due. Send (1 - value) / 2, so that +1 is 0.',
   );
 }
 

@@ -16,11 +16,14 @@ import { explanationOf } from '../score.ts';
 import { compare, type Explanation, tooShort, type Verdict, type Warning } from '../verdict.ts';
 import { stepOf } from './device.ts';
 import { searchChain } from './search.ts';
-import { refuseUnknown, refuseUseless, weaknesses } from './stimulus.ts';
+import { refuseLevels, refuseUnknown, refuseUseless, weaknesses } from './stimulus.ts';
 import { type ChainHypothesis, Scales } from './weigh.ts';
 
 /** What went into a device and what came out. NaN in the output is a simulator's `x` or `z`. */
-export type PairLists = Partial<Record<'table' | 'values' | 'input' | 'output', Float64Array>>;
+export type PairLists = Partial<Record<'table' | 'values' | 'input' | 'output', Float64Array>> & {
+  /** Whether they came as packed bits, so that zeros may fill the output's last byte. */
+  readonly isPacked?: boolean;
+};
 
 /** What `verifyChain` says. `stages` holds the canonical references. */
 export type ChainVerdict = Verdict & { readonly stages: readonly string[] };
@@ -136,11 +139,15 @@ function verdictOn(
   limits: Limits,
   at: typeof atStage,
 ): Verdict {
-  const { input, output } = pairIn(lists);
+  const { input, output: captured } = pairIn(lists);
   refuseUnknown(input);
   const values = valuesAlong(stages, input, limits, at);
   refuseUseless(stages, values);
   const right = values[stages.length];
+  const rest = captured.subarray(right.length);
+  const isPadded = lists.isPacked && rest.length < 8 && rest.every((bit) => bit === 0);
+  const output = isPadded ? captured.subarray(0, right.length) : captured;
+  refuseLevels(right, output);
   const comparison = compare(right, output);
   const warnings = [...symbolWarnings(stages), ...weaknesses(stages, values)];
   if (comparison.match) return { ...comparison, explanations: [], warnings };

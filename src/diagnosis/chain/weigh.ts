@@ -22,7 +22,7 @@ const STRAY_WITH_FAULT = 0.2;
 const STRAY_WITHOUT = 0.5;
 
 /** The faults that only start a cycle elsewhere, and the most bits that state a short seed. */
-const SAME_CYCLE = ['shifted', 'rotated', 'galois-form'];
+const SAME_CYCLE = ['shifted', 'rotated', 'galois-form', 'thinned'];
 const SHORT_SEED = 16;
 
 /** Scores what devices would give against what the real one gave. */

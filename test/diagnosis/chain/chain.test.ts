@@ -65,6 +65,18 @@ test('another seed comes with its value, and a link to the sequence that the dev
   });
 });
 
+test.each([5, 7, 32])('seed %i is named as a seed, though it is also a shift', (seed) => {
+  const chain = (each) => [`ieee80211a?seed=${each}`, 'block?rows=8&columns=12'];
+  expect(verdictFor(chain(seed), chain(93)).explanations[0].faults).toEqual([
+    { name: 'other-parameters', parameters: { seed } },
+  ]);
+});
+
+test('levels in place of bits are refused, and not explained', () => {
+  const levels = output.map((bit) => 1 - 2 * bit);
+  expect(() => verifyChain(stages, { input, output: levels })).toThrow(/\+1 and -1/);
+});
+
 test('a fault that fits at several stages is listed for each, with a warning', () => {
   const right = ['dab', 'block?rows=8&columns=12'];
   const inverted = applyChain(right, input).data.map((bit) => 1 - bit);

@@ -73,6 +73,15 @@ describe('a stream', () => {
     expect(data).toEqual([1, 0, 0, 0, 0, 0, 0, 0]);
   });
 
+  test('is verified from packed files, whose padding is no mismatch', async () => {
+    const { body } = await raw('/v1/streams/convolutional/apply/raw?termination=tail', [0xa7]);
+    const form = service.http.post(
+      '/v1/streams/convolutional/verify?termination=tail&elementBits=1',
+    );
+    const sent = form.attach('input', Buffer.of(0xa7), 'in.bin').attach('output', body, 'out.bin');
+    expect([body.length, succeeded(await sent).body.match]).toEqual([4, true]);
+  });
+
   test('moves symbols, and is verified', async () => {
     const query = 'branches=3&delayStep=1&fill=-0.5';
     const input = range(12).map((n) => n + 1);
