@@ -1,3 +1,4 @@
+import { choicesOf } from '../../families/choices.ts';
 import { resolvePattern } from '../../families/generate.ts';
 import { parseReference } from '../../families/reference.ts';
 import { inGroups } from '../../math/gather.ts';
@@ -21,6 +22,9 @@ import { changesIn, variantOf } from './variants.ts';
 const STEPS_PER_SEARCH = 5_000_000;
 const STEPS_PER_VALUE = 30;
 
+/** A wrong setting is likelier than a fault of the logic that gives the same output. */
+const BITS_FOR_INSIDE = 5;
+
 /** The faults of a table that say nothing of addresses, and so hold for any output. */
 const OF_VALUES = ['negated', 'saturated', 'rounded', 'slip', 'held', 'repeated', 'truncated'];
 
@@ -34,7 +38,18 @@ export function stageCandidates(device: Device, site: Site): Candidate[] {
     stage.kind === 'gather'
       ? tablePredictions(stage, site, output)
       : sequencePredictions(stage, site, output);
-  return candidatesOf(device, site, predictions);
+  return candidatesOf(
+    device,
+    site,
+    predictions.filter((each) => !isListedValue(each, stage)),
+  );
+}
+
+/** The chain's own search has tried every listed value of one parameter. */
+function isListedValue({ faults }: Prediction, { family }: Stage): boolean {
+  if (faults.length !== 1 || faults[0].name !== 'other-parameters') return false;
+  const changed = Object.keys(faults[0].parameters);
+  return changed.length === 1 && changed[0] in choicesOf(family);
 }
 
 /** Values that are changed or slip on their way out of the last stage. */
@@ -122,7 +137,7 @@ function candidatesOf(device: Device, site: Site, predictions: readonly Predicti
     if (!first) return [];
     const { values, bits } = isLast ? { values: output, bits: 0 } : closeGaps(output, site);
     const step = { place, steps: 0, outputLength: () => values.length, run: () => values };
-    const cost = first.cost + bits + Math.log2(device.length);
+    const cost = first.cost + BITS_FOR_INSIDE + bits + Math.log2(device.length);
     const sentences = device.length === 1 ? detail : `${subject} is at fault. ${detail}`;
     return {
       device: device.with(at, step),

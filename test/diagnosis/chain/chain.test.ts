@@ -72,6 +72,19 @@ test.each([5, 7, 32])('seed %i is named as a seed, though it is also a shift', (
   ]);
 });
 
+test("Wi-Fi's generators in the other order are named before the table fault that looks the same", () => {
+  const chain = (generators) => [
+    `convolutional?generators=${generators}`,
+    'puncture?standard=ieee80211&codeRate=3/4&inputLength=6',
+  ];
+  const { explanations, warnings } = verdictFor(chain('171,133'), chain('133,171'));
+  expect(explanations[0]).toMatchObject({
+    stage: 0,
+    faults: [{ parameters: { generators: [171, 133] } }],
+  });
+  expect(warnings.map(({ name }) => name)).toContain('ambiguous-stage');
+});
+
 test('levels in place of bits are refused, and not explained', () => {
   const levels = output.map((bit) => 1 - 2 * bit);
   expect(() => verifyChain(stages, { input, output: levels })).toThrow(/\+1 and -1/);
@@ -121,8 +134,8 @@ describe('a stimulus that proves nothing', () => {
 describe('faults that are injected into random transmitters', () => {
   const hasNoExplanation = (name) => ['noise', 'other data'].includes(name);
   test.each(Object.keys(INJECTORS))('%s', (name) => {
-    const seeds = hasNoExplanation(name) ? [2] : [2, 3];
-    const outcomes = seeds.flatMap((seed) => attempt(name, seed, seed % 2 ? 3 : 0)?.outcome ?? []);
-    expect(new Set(outcomes)).toEqual(new Set([hasNoExplanation(name) ? 'none' : 'right']));
+    // The benchmark's section `chains` tries many more.
+    const { outcome } = attempt(name, 3, 3) ?? attempt(name, 2);
+    expect(outcome).toBe(hasNoExplanation(name) ? 'none' : 'right');
   });
 });
