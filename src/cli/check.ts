@@ -10,9 +10,10 @@ import { readInput } from '../schema/read.ts';
 import { junitReport, reasonOf } from '../sweeps/junit.ts';
 import { checkFields, checkOptions, planCheck, type SweepVerdict } from '../sweeps/verify.ts';
 import { isFolder, readBody, withFile, writeOut } from './files.ts';
-import { helpOf, isOn, outputFlags, parseArguments, wantsHelp } from './flags.ts';
+import { asFlags, helpOf, isOn, outputFlags, parseArguments, wantsHelp } from './flags.ts';
 import { runAll, threadsFlag } from './pool.ts';
 import { EXIT, print, printable } from './terminal.ts';
+import { skippedText } from './text.ts';
 
 const MOST_UNZIPPED_BYTES = 2 ** 30;
 
@@ -89,24 +90,21 @@ async function filesAt(
   }));
 }
 
-function reportText({
-  match,
-  passed,
-  failed,
-  missing,
-  results,
-  summary,
-  ignored,
-}: SweepVerdict): string {
+function reportText(verdict: SweepVerdict): string {
+  const { match, passed, failed, missing, skipped, results, summary, ignored } = verdict;
   const failures = results.filter((result) => !result.match);
   const groups = summary.flatMap(({ references, detail }) => {
     const [first = null] = references;
     const example = failures.find(({ reference }) => reference === first);
-    return example ? [detail, `  ${reasonOf(example)}`] : [detail];
+    const choices = (example?.choices ?? []).map(
+      (choice) => `    Try: ${asFlags(new URLSearchParams(choice))}`,
+    );
+    return example ? [detail, `  ${reasonOf(example)}`, ...choices] : [detail];
   });
   const warnings = new Set(results.flatMap((result) => result.warnings.map(({ name }) => name)));
   return [
     ...groups,
+    ...(skipped > 0 ? [skippedText(skipped)] : []),
     ...(warnings.size > 0
       ? [`Warnings: ${[...warnings].join(', ')}. --json has them by file.`]
       : []),

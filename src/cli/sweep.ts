@@ -22,7 +22,7 @@ import {
 import { runAll, threadsFlag } from './pool.ts';
 import { writeFile } from './present.ts';
 import { EXIT, print, printable, remark } from './terminal.ts';
-import { tableText } from './text.ts';
+import { skippedText, tableText } from './text.ts';
 
 type Flags = Arguments['given'];
 
@@ -77,8 +77,7 @@ export async function sweep(args: string[]): Promise<number> {
   const isExport = 'format' in given || isOn(given.vectors) || /\.zip$/i.test(String(given.out));
   const run = isOn(given.analyse) ? analyse : isExport ? exportAll : list;
   const skipped = await run(sweeps, given);
-  if (skipped > 0 && !isOn(given.json))
-    remark(`Left out ${skipped} combinations that the family refuses.`);
+  if (skipped > 0 && !isOn(given.json)) remark(skippedText(skipped));
   return EXIT.success;
 }
 

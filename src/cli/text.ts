@@ -66,6 +66,10 @@ export function candidatesText({
   );
 }
 
+export function skippedText(count: number): string {
+  return `Left out ${count} combination${count === 1 ? '' : 's'} that the family refuses.`;
+}
+
 export function readText(read: object): string[] {
   const { ignored = [], ...facts } = read as { ignored?: readonly unknown[] };
   return [`Read: ${inline(facts)}`, ...ignored.map((each) => `Ignored: ${inline(each)}`)];

@@ -139,7 +139,7 @@ describe('the command', () => {
     const { code, stdout } = await command('check', SMALL, at('dumps'), '--threads', '2');
     expect([code, stdout]).toEqual([
       0,
-      'Not dumps, so passed over: .gitkeep\nPASS: 4 passed, 0 failed, 0 missing\n',
+      'Left out 21 combinations that the family refuses.\nNot dumps, so passed over: .gitkeep\nPASS: 4 passed, 0 failed, 0 missing\n',
     ]);
   });
 
