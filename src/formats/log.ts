@@ -19,13 +19,13 @@ import {
   Spans,
   withoutTrailingComment,
 } from './read/lines.ts';
-import { isListName, isTimeName } from './read/names.ts';
+import { isDeviceName, isListName, isTimeName } from './read/names.ts';
 import { isNumber, isUnknown } from './read/numbers.ts';
 import { allWords, columnOfWords } from './read/words.ts';
 
 /** addr=0x1f, addr: 31 or addr[3] = 31. */
 const FIELD =
-  /(?<![\w.$/])([a-z_][\w.]{0,127})(?:\[ *(\d{1,9}) *\]|\( *(\d{1,9}) *\))? {0,32}[=:][ \t]{0,32}([-+]?[\w'][\w.'+-]*)(?![\w.'+-]*[=:])/gi;
+  /(?<![\w.$/])([a-z_][\w.]{0,127})(?:\[ *(\d{1,9}) *\]|\( *(\d{1,9}) *\))? {0,32}[=:][ \t]{0,32}([-+]?[\w'?#*][\w.'?#*+-]*(?![\w.'?#*+-]*[=:])|(?<==)(?=[ \t,;]|$))/gi;
 /** addr 31, on a line that is nothing but such pairs. */
 const PAIR = /([a-z_][\w.]{0,127})()() +([-+]?\d[\w.']*|[xz]+\b)/gi;
 const PAIRS_LINE =
@@ -131,7 +131,12 @@ function startsColumns(above: string, line: string, request: ListRequest): boole
 }
 
 function looksLikeValue(word: string): boolean {
-  return /^[-+]?\d|^'|^[\da-f]+$/i.test(word) || isUnknown(word) || isNumber(word);
+  return (
+    /^[-+]?\d|^'|^[\da-f]+$/i.test(word) ||
+    isUnknown(word) ||
+    isNumber(word) ||
+    /^-?nan$/i.test(word)
+  );
 }
 
 type Visit = (
@@ -189,7 +194,7 @@ function signalsOf(text: string, name: string, field: Field, longest: number): S
   const isNote = numbers < spans.length / 2 || (spans.length === 1 && longest > 2);
   const role = isTimeName(name)
     ? 'time'
-    : isNote
+    : isNote && !(isDeviceName(name) && spans.length >= longest / 2)
       ? 'note'
       : isCounter(text, name, spans)
         ? 'index'

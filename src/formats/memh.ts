@@ -3,6 +3,7 @@ import type { Format } from './format.ts';
 import { oneList, type Radix } from './read/contents.ts';
 import { blankedOut, lineError, Spans, splitWords } from './read/lines.ts';
 import { MemoryImage } from './read/memory-image.ts';
+import { readWord } from './read/numbers.ts';
 import { columnOfWords } from './read/words.ts';
 import { commented } from './write/comments.ts';
 import { hexDigits, hexLines, memoryWriters, statedWords } from './write/memory.ts';
@@ -26,11 +27,26 @@ export const memh: Format = {
   },
   read({ text, head }, request) {
     const content = blankedOut(text, COMMENT);
+    // ModelSim names the radixes in a comment.
+    const radixes = new Map(
+      Array.from(head.matchAll(/\b(addressradix|dataradix)=(\w)/g), ([, key, letter]) => [
+        key,
+        RADIXES[letter],
+      ]),
+    );
     const [spans, memory] = [new Spans(), new MemoryImage(request)];
     splitWords(content, 0, content.length, spans);
     for (let i = 0, address = 0; i < spans.length; i++) {
       const start = spans.data[2 * i];
-      if (content[start] !== '@') memory.set(address++, start, spans.data[2 * i + 1]);
+      // ModelSim's own format starts each line with an address and a colon.
+      const label =
+        content[spans.data[2 * i + 1] - 1] === ':'
+          ? Number(
+              readWord(spans.wordAt(content, i).slice(0, -1), radixes.get('addressradix') ?? 16),
+            )
+          : Number.NaN;
+      if (Number.isSafeInteger(label) && label >= 0) address = label;
+      else if (content[start] !== '@') memory.set(address++, start, spans.data[2 * i + 1]);
       else if (/^@[\da-f]{1,12}$/i.test(spans.wordAt(content, i)))
         address = Number.parseInt(spans.wordAt(content, i).slice(1), 16);
       else
@@ -42,10 +58,8 @@ export const memh: Format = {
         );
     }
     const { width, isSigned } = statedWords(head);
-    // ModelSim names the radix in a comment.
-    const radix = SAYS_HEX.test(head)
-      ? 16
-      : RADIXES[/^\/\/.*\bdataradix=(\w)/m.exec(head)?.[1] ?? ''];
+
+    const radix = SAYS_HEX.test(head) ? 16 : radixes.get('dataradix');
     const words = memory.words(content);
     return oneList((request) => ({
       ...columnOfWords(words, request, { radix, usualRadix: 16, width }),

@@ -44,7 +44,18 @@ export const mif: Format = {
     if (depth && end < depth)
       request.ignored.add(`The addresses from ${end} up to DEPTH: the file has no words for them.`);
     const { isSigned } = statedWords(head);
-    return oneList((request) => ({ ...columnOfWords(words, request, { radix, width }), isSigned }));
+    return oneList((request) => {
+      const column = columnOfWords(words, request, { radix, width });
+      const tooWide = column.values.findIndex(
+        (value, i) =>
+          width !== undefined && value !== Infinity && (column.wide?.get(i) ?? value) >= 2 ** width,
+      );
+      if (tooWide === -1) return { ...column, isSigned };
+      throw invalid(
+        request.name,
+        `Line ${column.placeOf?.(tooWide).line} has a word that does not fit WIDTH=${width}, so the memory would not hold it. Correct one of them.`,
+      );
+    });
   },
   ...memoryWriters({
     lineBytes: (depth) => addressDigits(depth) + ' : ;\n'.length,

@@ -83,7 +83,7 @@ export function arrayOf(file: Uint8Array, name: string) {
     if (!isNumeric)
       throw invalid(
         name,
-        `The .npy file holds elements of type ${quote(kind + size)}. Save one array of booleans, integers or floats.`,
+        `The .npy file holds ${kind ? `elements of type ${quote(kind + size)}` : 'records'}. Save one array of booleans, integers or floats.`,
       );
     checkComplex(parts === 2, request);
     const elements = file.subarray(end);

@@ -13,7 +13,7 @@ const UNSERVED: readonly [RegExp, string][] = [
   [/^\x89HDF\\x0d\\x0a/, "an HDF5 file. Save the list with numpy.save('list.npy', file['x'][:])"],
   [/^Octave-1-[LB]/, "in Octave's binary format. Save it with save('-v7', 'list.mat', 'x')"],
   [
-    /^\x80\\x0[45]\x95.{1,12}(?:\\x00){4}|^\x80\\x0[23](?:\]q\\x00|\}q\\x00|\((?:K|M|J)|c(?:numpy|pandas|torch))/s,
+    /^\x80\\x0[45]\x95.{1,12}(?:\\x00){4}|^\x80\\x0[23](?:\]q\\x00|\}q\\x00|\((?:K|M|J)|c(?:numpy|pandas|torch))|^(?:\([ld]p0|cnumpy[\w.]*)\\x0a/s,
     "a Python pickle. Save the list with numpy.save('list.npy', x)",
   ],
   [

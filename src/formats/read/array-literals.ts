@@ -15,7 +15,7 @@ import { allWords, columnOfWords } from './words.ts';
 const CONVERSION = String.raw`(?:\w{1,16}(?:\.|::)){0,2}(?:array|asarray|tensor|u?int\d{0,2}|double|single|logical|bytes|bytearray|list|tuple|c)\s{0,8}\(\s{0,64}(?:'\w',\s{0,8})?`;
 /** What may stand before the bracket that opens an array: an assignment, or the start of a line. */
 const OPENING = new RegExp(
-  String.raw`(?:(?<![=!<>])(?:=|<-)\s{0,256}|^[ \t]{0,64}(?=[[{a-z])|(?<=[\w\]>])[ \t]?(?=\{\s{0,256}[-+\d]))(?:new \w{1,16}\[\d{0,9}\] ?|vec!|&|'|(?:${CONVERSION}){1,2})?[[{(](?=[\s[{(]{0,256}(?:[-+]? ?\.?\d|[xb]"|'[01bhd]|np\.\w{4,8}\(|true\b|false\b))`,
+  String.raw`(?:(?<![=!<>])(?:=|<-)\s{0,256}|^[ \t]{0,64}(?=[[{a-z])|(?<=[\w\]>])[ \t]?(?=\{[\s{]{0,256}[-+\d]))(?:new \w{1,16}\[\d{0,9}\] ?|vec!|&|'|(?:${CONVERSION}){1,2})?[[{(](?=[\s[{(]{0,256}(?:[-+]? ?\.?\d|[xb]"|'[01bhd]|np\.\w{4,8}\(|true\b|false\b))`,
   'gim',
 );
 /** Comments, and the lines of the preprocessor but for conditions, which would change an array. */
@@ -141,7 +141,7 @@ function scanLiteral(code: string, start: number) {
       if (word === -1) word = at;
       continue;
     }
-    if (word !== -1 && code.slice(word, at) !== "'") {
+    if (word !== -1 && (at - word > 1 || code[word] !== "'")) {
       if (!isAfterComma && spans.length > rowStart && firstGap === -1) firstGap = word;
       spans.push(word, at);
       isAfterComma = false;
@@ -171,6 +171,20 @@ function isInCall(code: string, word: number, at: number): boolean {
   return word !== -1 && at - word < 64 && /^[^()]+\([^()]*$/.test(code.slice(word, at));
 }
 
+/** A later statement that writes to the array, such as t(6) = 3 or t.reverse(). */
+function changeOf({ name, end }: Literal, code: string): RegExpExecArray | undefined {
+  if (name === '') return undefined;
+  const spelt = name.replaceAll('.', '\\.');
+  const written = String.raw`(?:[([][^\r\n=;]{0,128}[)\]])? {0,8}(?:[-+*/^&|%]=|=(?!=|\s*[[{]))|[([][^\r\n=;]{0,128}[)\]] {0,8}=(?!=)`;
+  const called = String.raw`\.(?:reverse|sort|append|extend|insert|pop|remove|push_back)\b`;
+  const change = new RegExp(
+    String.raw`(?:^|;)[ \t]{0,64}${spelt}(?:${written}|${called})|\b(?:shuffle|swap|reverse|sort)\(${spelt}\b`,
+    'gm',
+  );
+  change.lastIndex = end;
+  return change.exec(code) ?? undefined;
+}
+
 function plainWord(word: string, isC: boolean): string {
   const inner = /^(?:np\.)?(?:u?int|float)\d*\((.*)\)$|^'([01xzU])'$/.exec(word);
   const bare = (inner?.[1] ?? inner?.[2] ?? word).replace(/^"([01xzU]+)"$/i, 'b"$1"');
@@ -195,6 +209,12 @@ function columnOf(code: string, literal: Literal, request: ListRequest): Column 
       `goes on with ${quote(after.trim().split(/[\r\n]/)[0])} after the array, and code is not run. Send the values that it gives.`,
     );
   }
+  const change = changeOf(literal, code);
+  if (change)
+    throw refusal(
+      change.index,
+      `changes ${quote(literal.name)} after it is set, and code is not run. Send the values that it ends with.`,
+    );
   const isC = code[start] === '{' && !/'\{$/.test(declaration);
   const type = /\b(u?int|u|i)(8|16|32|64)(?:_t)?\b|\b(unsigned char|byte|bytes|bytearray)\b/.exec(
     declaration + code.slice(end, end + 32).split(/[;\r\n]/)[0],
@@ -219,10 +239,10 @@ function columnOf(code: string, literal: Literal, request: ListRequest): Column 
     );
   const [columns] = rowWidths;
   const room = column.room ?? (type ? Number(type[2] ?? 8) : undefined);
-  const isBits = column.room !== undefined || !isSigned;
+
   return {
     ...column,
-    room: isBits ? room : undefined,
+    ...(isSigned ? { isSigned, width: Number(type?.[2]) } : { room }),
     shape: columns ? { rows: spans.length / columns, columns, order: 'rows' } : undefined,
   };
 }

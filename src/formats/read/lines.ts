@@ -24,8 +24,9 @@ const COMMENT_LINE = new RegExp(
   'i',
 );
 const TRAILING_COMMENT = new RegExp(String.raw`\s(?:${HASH}|%.)|//`, 'i');
-/** What a simulator prints of its own, around the values that a testbench displays. */
-const SIMULATOR_LINE = /^(?:(?:VCD|FST|LXT2?) info|[^$]{0,200}\$(?:finish|stop)\b)/;
+/** What a simulator prints of its own around a testbench's values, and pandas below a series. */
+const SIMULATOR_LINE =
+  /^(?:(?:VCD|FST|LXT2?) info|(?:Name: [^,]*, )?dtype: \w+$|[^$]{0,200}\$(?:finish|stop)\b)/;
 /** Blank, or a spreadsheet's empty row. A lone "" is a missing value, and stays. */
 const BLANK = /^[\s,;|]*$|^""[,;\t][",;\t]*$/;
 

@@ -1,11 +1,13 @@
 // What the name of a signal says of it, and how a caller's name finds one.
 import { conflict, invalid, listed, quote, shorten } from '../../schema/errors.ts';
 import { findName, nearestName, normalize } from '../../schema/names.ts';
-import type { ListRequest, Signal } from './contents.ts';
+import { type ListRequest, question, type Signal } from './contents.ts';
 
 /** Names that say "this is the list", whatever the route calls its field. */
 const LIST_NAMES = ['value', 'values', 'data', 'table', 'indices', 'bit', 'bits'];
 const INDEX_NAMES = ['index', 'idx', 'position', 'address', 'i', 'n', 'k'];
+const DEVICE_WORD =
+  /^(?:addr|adr|got|act|actual|obs|observed|d?out|output|dut|rtl|hw|fpga|device|result|perm|pi)$/;
 const RANGE = /\s?\[(\d{1,4})(?:(?::|\.\.)(\d{1,4}))?\]$/;
 const SCOPE_MARK = /[./|]/;
 const MOST_LISTED = 24;
@@ -26,6 +28,18 @@ export function isListName(name: string, { names }: ListRequest): boolean {
 
 export function isIndexName(name: string): boolean {
   return INDEX_NAMES.includes(normalize(name));
+}
+
+/** Whether a name says that a device gave the values. They may then be stuck, undriven or a ramp. */
+export function isDeviceName(name: string): boolean {
+  return wordsOf(name).some((word) => DEVICE_WORD.test(word));
+}
+
+/** Whether a name says that the values are what a device should have given. */
+export function isReferenceName(name: string): boolean {
+  return wordsOf(name).some((word) =>
+    /^(?:exp|expect|expected|ref|reference|gold|golden|model|want|wanted)$/.test(word),
+  );
 }
 
 export function isTimeName(name: string): boolean {
@@ -72,6 +86,11 @@ export function controlOf({ name, width = 1, role }: Signal): Control | undefine
   if (width > 1 || role) return undefined;
   const words = wordsOf(name).filter((word) => word !== 'invalid');
   return CONTROLS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+}
+
+/** The level at which a control signal holds: 0 for valid_n. */
+export function activeLevel({ name }: Signal): number {
+  return Number(!/^(?:n|b|l)$/.test(wordsOf(name).at(-1) ?? '') && wordsOf(name)[0] !== 'n');
 }
 
 /** One name for each net: the one nearest to the top. */
@@ -166,15 +185,24 @@ export function shortName(signal: Signal, signals: readonly Signal[]): string {
 }
 
 /** The signals that a caller's name means: one, a bus of bits, or a part such as tdata[10:0]. */
-export function findSignal(spelling: string, signals: readonly Signal[], option: string): Bus {
+export function findSignal(
+  spelling: string,
+  signals: readonly Signal[],
+  option: string,
+  isWholeOption = true,
+): Bus {
   const found = matching(spelling, signals);
   if (found.length === 1) return [{ signal: found[0] }];
   if (found.length > 1) {
     const bus = asOneBus(found);
     if (bus) return bus;
-    throw conflict(
-      option,
-      `${quote(spelling)} may mean ${describeSignals(found)}. Give more of the name, or the number of the column.`,
+    const detail = `${quote(spelling)} may mean ${describeSignals(found)}. Give more of the name, or the number of the column.`;
+    if (!isWholeOption) throw conflict(option, detail);
+    throw question(
+      detail,
+      withBusesJoined(found)
+        .slice(0, 8)
+        .map((signal) => ({ [option]: shortName(signal, signals) })),
     );
   }
   const numbered = /^\d+$/.test(spelling) ? signals[Number(spelling) - 1] : undefined;

@@ -108,6 +108,7 @@ export function describeRefusal(cell: string, radix: Radix): string {
   const has = `has ${quote(cell)}`;
   if (readComplex(cell))
     return `${has}, which is a complex number. Only dataType=complex takes those.`;
+  if (/^#(?:if|el)/.test(cell)) return `${has}, and the preprocessor is not run. Keep one branch.`;
   if (radix !== 10)
     return `${has}, which is no number in radix ${radix}. Correct it, or set radix.`;
   return `${has}, which is no finite number. Correct it, or start the line with # if it is a remark.`;

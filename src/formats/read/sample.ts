@@ -16,7 +16,7 @@ import {
   type Word,
 } from './contents.ts';
 import { flattened } from './matrix.ts';
-import { type Bus, describeSignals, findSignal, shortName } from './names.ts';
+import { activeLevel, type Bus, describeSignals, findSignal, shortName } from './names.ts';
 import { readWord } from './numbers.ts';
 import { clockChoices, clocksNear, qualifiersNear, whenChoices } from './select.ts';
 
@@ -180,7 +180,7 @@ function conditionOf(condition: string, signals: readonly Signal[], option: stri
       `${option} has ${quote(condition)}. Give each signal a number, as in ${option}=valid=1,ready=1.`,
     );
   }
-  return { bus: findSignal(name.replace(/=$/, '').trim(), signals, option), value };
+  return { bus: findSignal(name.replace(/=$/, '').trim(), signals, option, false), value };
 }
 
 function widthOf({ signal, bits }: Bus[number]): number {
@@ -257,6 +257,7 @@ class Sampler {
       signals.map((signal) => watched.indexOf(signal)),
     );
     this.#levels = clocks.map(() => 0);
+    const idle = watched.map((signal) => 1 - activeLevel(signal));
 
     const sample = (values: readonly Word[], place: number) => {
       let isUnsure = false;
@@ -270,7 +271,8 @@ class Sampler {
         return true;
       }
       for (const slot of qualifiers)
-        if (values[slot] === 0 || Number.isNaN(values[slot])) this.#lowered.add(watched[slot]);
+        if (values[slot] === idle[slot] || Number.isNaN(values[slot]))
+          this.#lowered.add(watched[slot]);
       for (let i = 0; i < clocks.length; i++)
         this.#levels[i] |= Number(values[clocks[i]] === 0) + 2 * Number(values[clocks[i]] === 1);
       const value = isUnsure ? Number.NaN : data(values);
@@ -318,7 +320,7 @@ class Sampler {
     }
     if (lowered.length > 0) {
       throw question(
-        `${describeSignals(lowered)} ${lowered.length === 1 ? 'is' : 'are'} not always 1, so some samples may not count. Set ${option} to keep those that do, or ${option}=all to keep every one.`,
+        `${describeSignals(lowered)} ${lowered.length === 1 ? 'is' : 'are'} not always active, so some samples may not count. Set ${option} to keep those that do, or ${option}=all to keep every one.`,
         [...whens, 'all'].map((when) => ({ [option]: when })),
       );
     }

@@ -10,12 +10,14 @@ import {
   type Signal,
 } from './contents.ts';
 import {
+  activeLevel,
   type Bus,
   complexPartOf,
   controlOf,
   describeSignals,
   findSignal,
   isListName,
+  isReferenceName,
   scopeOf,
   shortName,
   splitNames,
@@ -45,7 +47,7 @@ export function selectSignals(contents: Contents, request: ListRequest): Selecti
     if (list === undefined) return [];
     if (!names.includes(name)) throw inapplicable(option, list, 'a call that takes one list');
     const buses = splitNames(list, signals).map((spelling) =>
-      findSignal(spelling, signals, option),
+      findSignal(spelling, signals, option, spelling === list),
     );
     const isPair = request.content === 'complex' && buses.length === 2;
     return [isPair ? { name, bus: buses[0], imaginary: buses[1] } : { name, bus: buses.flat() }];
@@ -76,7 +78,13 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
   const { name, names } = request;
   const take = (signal: Signal, as = name) => ({ name: as, bus: [{ signal }] });
   if (signals.length === 0)
-    throw invalid(name, `The file has no list of numbers. Save ${name} in it as a vector.`);
+    throw invalid(
+      name,
+      `The file has no list of numbers. ${[...request.ignored]
+        .slice(0, 3)
+        .map((note) => `${note} `)
+        .join('')}Save ${name} in it as a full vector.`,
+    );
   if (signals.length === 1) return [take(signals[0])];
   if (!contents.isWaveform) {
     const data = signals.filter((signal) => !signal.role && !controlOf(signal));
@@ -92,7 +100,11 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
       return [take(input, 'input'), take(output, 'output')];
     const isList = (each: string) =>
       isListName(each, { ...request, names: [name] }) && !names.includes(each, 1);
-    const found = own ?? only(isList) ?? (data.length === 1 ? data[0] : undefined);
+    // What a device should have given is no capture, unless the file has nothing else.
+    const isReference =
+      data.some((signal) => isReferenceName(signal.name)) &&
+      signals.some(({ role }) => role === 'note');
+    const found = own ?? only(isList) ?? (data.length === 1 && !isReference ? data[0] : undefined);
     if (found) return [take(found)];
   }
   const subject = contents.isWaveform
@@ -127,7 +139,11 @@ function suggestions(contents: Contents, request: ListRequest): Settings[] {
   const { options, names } = request;
   const all = withBusesJoined(withoutAliases(signals));
   const data = all.filter((signal) => !signal.role && !controlOf(signal));
-  const ranked = (data.length > 0 ? data : all)
+  const ranked = (
+    data.some(({ name }) => !isReferenceName(name))
+      ? data
+      : all.filter(({ role }) => role !== 'index' || all.length < 3)
+  )
     .map((signal) => ({ signal, score: likelihood(signal, request) }))
     .sort((a, b) => b.score - a.score)
     .slice(0, MOST_CHOICES)
@@ -173,7 +189,7 @@ function suggestions(contents: Contents, request: ListRequest): Settings[] {
 
 function likelihood({ name, width }: Signal, { content, length }: ListRequest): number {
   const words = wordsOf(name);
-  let score = words.some((word) => DATA_WORDS.test(word)) ? 2 : 0;
+  let score = isReferenceName(name) ? -2 : words.some((word) => DATA_WORDS.test(word)) ? 2 : 0;
   if (width === undefined) return score;
   if (content === 'table') {
     const needed = length === undefined ? 2 : bitLength(length - 1);
@@ -236,7 +252,7 @@ export function whenChoices(
   qualifiers: readonly Signal[],
   signals: readonly Signal[],
 ): string[] {
-  const isOne = (signal: Signal) => `${shortName(signal, signals)}=1`;
+  const isOne = (signal: Signal) => `${shortName(signal, signals)}=${activeLevel(signal)}`;
   const [valid, ready] = ['valid', 'ready'].map((kind) =>
     qualifiers.find((signal) => controlOf(signal) === kind),
   );

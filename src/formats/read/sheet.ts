@@ -15,8 +15,10 @@ import { FEWEST_INDEXED_ROWS, flattened, matrixQuestion } from './matrix.ts';
 import {
   complexPartOf,
   controlOf,
+  isDeviceName,
   isIndexName,
   isListName,
+  isReferenceName,
   isTimeName,
   widthInName,
 } from './names.ts';
@@ -147,7 +149,8 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
   );
   const roles = names.map((name, column): Signal['role'] => {
     const words = gridColumn(grid, column);
-    if (isListName(name, request)) return undefined;
+    if (isListName(name, request) || isDeviceName(name) || isUndriven(words, name))
+      return undefined;
     // Without a header, a cell such as "ok 2" may be a number with a label.
     if (!hasNumbers(words))
       return headings ||
@@ -172,10 +175,17 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
   const data = [...names.keys()].filter(
     (column) => !roles[column] && !controlOf({ name: names[column] }),
   );
+  // A device that does not interleave puts out a ramp too, beside what it should have given.
+  const hasReference = names.some(isReferenceName);
+  const mayBeIndex = (column: number) => {
+    const name = names[column];
+    if (isListName(name, request) || isDeviceName(name)) return false;
+    return !hasReference || isIndexName(name) || isTimeName(name) || /^\d+$/.test(name);
+  };
   const isSpare = (column: number) =>
     data.length >
       (isIndexName(names[column] ?? '') && !complexPartOf(names[column], names) ? 1 : needed) &&
-    !isListName(names[column], request) &&
+    mayBeIndex(column) &&
     isIndex(column);
   while (isSpare(data[0])) roles[data.shift() ?? 0] = 'index';
   while (headings && isSpare(data[data.length - 1])) roles[data.pop() ?? 0] = 'index';
@@ -205,6 +215,15 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
         width: /:/.test(name) ? widthInName(name) : undefined,
       }),
   }));
+}
+
+/** A column of nothing but x or NaN is a signal that was never driven, unless it is called a note. */
+function isUndriven(words: Words, name: string): boolean {
+  if (/note|comment|remark|flag|mark|check/i.test(name)) return false;
+  for (let i = 0; i < words.count; i++) {
+    if (!isUnknown(wordAt(words, i)) && !/^-?nan$/i.test(wordAt(words, i))) return false;
+  }
+  return true;
 }
 
 function isDate(cell: string): boolean {
@@ -265,11 +284,17 @@ function refuseBrokenIndex(
   if (!index || (named ? request.content === 'complex' : data.length !== needed + 1)) return;
   const words = gridColumn(grid, signals.indexOf(index));
   const row = countsUpTo(words);
-  if (!named && !isNumber(wordAt(words, 0)) && !isUnknown(wordAt(words, 0))) {
+  if (
+    !named &&
+    !isDeviceName(index.name) &&
+    !isNumber(wordAt(words, 0)) &&
+    !isUnknown(wordAt(words, 0))
+  ) {
     const column = index.read(request);
     if (column.values[0] === Infinity) throw column.refusal?.(0);
   }
-  if (row === grid.rows || (!named && row < FEWEST_INDEXED_ROWS)) return;
+  if (row === grid.rows || (!named && (row < FEWEST_INDEXED_ROWS || isDeviceName(index.name))))
+    return;
   const line = lineNumber(grid.text, grid.spans.data[2 * row * grid.width]);
   const others = (named ? [named] : data.slice(1)).map(({ name }) => name);
   const hasSides = named?.name.toLowerCase().endsWith('put');

@@ -30,7 +30,7 @@ export function openSource(body: Body, { mostBytes, said, mayBeGzip = true }: Hi
   const encoding = wideEncodingOf(first);
   const decode = (bytes: Uint8Array) =>
     encoding ? decodeWide(bytes, encoding) : decodeNarrow(bytes);
-  const head = decode(first.subarray(0, headEnd(first, encoding)));
+  const head = decode(first.subarray(0, encoding ? HEAD_BYTES : characterStart(first, HEAD_BYTES)));
   const isLabelledRaw = contentType.includes('octet-stream');
   const isText =
     (encoding ? isWideText(first, head, encoding) : hasNoControls(first)) &&
@@ -81,11 +81,11 @@ function unpacked({ bytes, chunks }: Body, mostBytes: number) {
   return { first: new Uint8Array(0) };
 }
 
-/** Where to cut the head, so that no character of UTF-8 is split. */
-function headEnd(bytes: Uint8Array, encoding?: WideEncoding): number {
-  let end = HEAD_BYTES;
-  while (!encoding && end > HEAD_BYTES - 3 && (bytes[end] & 0xc0) === 0x80) end--;
-  return end;
+/** Where to cut near an offset, so that no character of UTF-8 is split. */
+function characterStart(bytes: Uint8Array, offset: number): number {
+  let start = offset;
+  while (start > Math.max(0, offset - 3) && (bytes[start] & 0xc0) === 0x80) start--;
+  return start;
 }
 
 type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
@@ -157,12 +157,23 @@ function isGarbled(head: string): boolean {
 function isPlainText(bytes: Uint8Array, encoding?: WideEncoding): boolean {
   // Small numbers as uint16 or uint32 look like wide text that has no byte order mark.
   const hasMark = /^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/.test(latin1(bytes, 0, 4));
-  if (/^[a-z][\w ,;"]{3,62}\r?\n$/i.test(latin1(bytes, 0, 80))) return true;
+  // Few raw bytes are all printable and end a line.
+  if (bytes.length <= 256 && /^(?:[\t\r\n -~]{5,}|[ -~]+\n[ -~]+)\n$/.test(latin1(bytes)))
+    return true;
   if (bytes.length < (encoding && !hasMark ? 8 : 1) * SHORTEST_PLAIN_TEXT) return false;
   const from = Math.max(bytes.length - 4096, bytes.length >> 1) & ~3;
-  const end = encoding ? decodeWide(bytes.subarray(from), encoding) : latin1(bytes, from);
+  const end = encoding
+    ? decodeWide(bytes.subarray(from), encoding)
+    : new TextDecoder()
+        .decode(bytes.subarray(characterStart(bytes, from)))
+        .replaceAll('\u2212', '-');
   if (encoding && /[^\t-\r -\uffff]/.test(end)) return false;
-  if (end.length >= 32 && /[\r\n ,]/.test(end) && foreignShare(end) <= 1 / 4) return true;
+  if (
+    end.length >= (foreignShare(end) === 0 ? 8 : 32) &&
+    /[\r\n ,]/.test(end) &&
+    foreignShare(end) <= 1 / 4
+  )
+    return true;
   const showsNumbers =
     /\d[\s,;\]"}]|\d{8}|(?:[\da-f]{2}:){3}|true|false|(?=\d*[a-f])(?!(.)\1{3})[\da-f]{8}/i.test(
       end,

@@ -10,7 +10,7 @@ import {
   type Line,
   lineNumber,
 } from './lines.ts';
-import { isIndexName, isListName } from './names.ts';
+import { isDeviceName, isIndexName, isListName } from './names.ts';
 import { isNumber, isUnknown, readComplex } from './numbers.ts';
 
 /** The most lines that may stand above the data. */
@@ -58,7 +58,8 @@ export function findStart(source: Source, request: ListRequest, known?: Delimite
     const cells = cellsOfRow(text, lines[above], delimiter);
     if (cells.length !== width || isUnnamedHeader(text, lines[above])) break;
     if (cells.some(isNumber)) continue;
-    if (cells.some((cell) => isListName(cell, request) || isIndexName(cell))) index = above + 1;
+    if (cells.some((cell) => isListName(cell, request) || isIndexName(cell) || isDeviceName(cell)))
+      index = above + 1;
     break;
   }
   // A lone "" is an empty row among titles, but a missing value just above the data.

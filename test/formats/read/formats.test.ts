@@ -195,6 +195,7 @@ describe('a file with several readings', () => {
     ['blocks', '"1,250"\n7', { 'decimalMark=point': [1250, 7], 'decimalMark=comma': [1.25, 7] }],
     ['table', 'x\n1\n0', { 'header=false': [NaN, 1, 0], 'header=true': [1, 0] }],
     ['table', 'a,valid\n1,1\n7,0\n0,1', { 'when=valid=1': [1, 0], 'when=all': [1, 7, 0] }],
+    ['table', 'a,valid_n\n1,0\n7,1\n0,0', { 'when=valid_n=0': [1, 0], 'when=all': [1, 7, 0] }],
     ['table', 'clk,a\n0,1\n1,1\n0,0\n1,0', { 'clock=clk': [1, 0], 'clock=none': [1, 1, 0, 0] }],
     ['table', 'a = [1 0];\nb = [0 1];', { 'signal=a': [1, 0], 'signal=b': [0, 1] }],
     [
@@ -280,6 +281,11 @@ test('Windows-1252 is not Latin-1', () => {
 test.each([
   ['p = fliplr([0 1 2]);', /no line of numbers/],
   ['[2,83\n-2,98]', /^Line 2 has a number with no comma/],
+  ['t = [0 1 2];\nt(2) = 3;', /^Line 2 changes "t"/],
+  ['t = [0, 1, 2]\nt.reverse()', /^Line 2 changes "t"/],
+  ['t = [0 1 2]; t = fliplr(t);', /^Line 1 changes "t"/],
+  ['addr=0\naddr=??\naddr=1', /^Line 2 has "\?\?"/],
+  ['WIDTH=1; DATA_RADIX=UNS; CONTENT BEGIN\n0: 1;\n1: 2;\nEND;', /^Line 3 .*WIDTH=1/],
   ['p = [0 1 2] * 2;', /code is not run/],
   ['int p[] = {0, 1, N - 1};', /^Line 1 has "N"/],
   ['int p[] = {0,\n#if A\n1,\n#endif\n2};', /^Line 2 has "#if"/],
@@ -348,4 +354,37 @@ test.each([
   expect(() => readCapture(file, options)).toThrow(
     expect.objectContaining({ kind: 'conflict', parameter }),
   );
+});
+
+describe('what a device should have given is never read in place of what it gave', () => {
+  const beside = (header, row) => lines(header, TABLE.map(row));
+
+  test.each([
+    beside('addr,expected', (entry, i) => `${i},${entry}`),
+    beside('expected,seen', (entry, i) => `${entry},${i}`),
+    beside(',addr', (entry, i) => `${entry},${i}`),
+    ...['x', 'UUUU', 'nan', '', 'ERR'].map((cell) =>
+      beside('got,exp', (entry) => `${cell},${entry}`),
+    ),
+    beside('a,b', (entry) => `x,${entry}`),
+    beside('seen,golden', (entry) => `-,${entry}`),
+    ...['x', 'nan', '', '??'].map((cell) => beside([], (entry) => `got=${cell} exp=${entry}`)),
+  ])('(%#)', (file) => {
+    expect(choicesOf(() => listOf(file))[0]).not.toMatch(/exp|golden/);
+  });
+});
+
+test.each([
+  ['ff\n7f\n', [255, 127]],
+  ['\u22121\n2\n'.repeat(3), [-1, 2, -1, 2, -1, 2]],
+  ['int8_t x[] = {0xff, 0x01};', [-1, 1]],
+  ['t = [0, 1] + 1;', [1, 2]],
+  ['constexpr std::array<int, 2> t{{1, 0}};', [1, 0]],
+  ['0    5\n1    7\n2    9\ndtype: int64', [5, 7, 9]],
+  [
+    '// memory data file\n// format=mti addressradix=d dataradix=h\n 0: 0a 0b\n 2: 10',
+    [10, 11, 16],
+  ],
+])('%j is text, even if it is labelled as raw bytes', (file, expected) => {
+  expect(listOf(file, { holds: 'blocks', type: RAW })).toEqual(expected);
 });
