@@ -7,6 +7,7 @@ import { tableSuite } from '../diagnosis/trial/tables.ts';
 import { explainedNoise, MODES, runTrial, shareOf } from '../diagnosis/trial/trial.ts';
 import { shuffled } from '../support/random.ts';
 import { figure, median, printHeading, printRow, verdict } from './report.ts';
+import { benchSequenceDiagnosis } from './sequence-diagnosis.ts';
 
 function inverse(table) {
   const positions = [...table];
@@ -72,6 +73,7 @@ export function benchDiagnosis() {
       );
     }
   }
+  benchSequenceDiagnosis();
 }
 
 const DEVICES_OF = {

@@ -79,7 +79,9 @@ export function identifyTable(lists: TableLists, limits: Limits): TableIdentific
   const isFound = () => rated.some(({ mismatches }) => mismatches === 0);
   // The first round takes the capture as it is, and the second allows for a delay or a base address.
   const isSettled = (round: number) =>
-    isFound() || (round > 1 && rated.some(({ mismatches }) => mismatches <= values.length / 20));
+    rated.some(({ mismatches, faults }) =>
+      round > 1 ? mismatches <= values.length / 20 : mismatches === 0 && faults.length === 0,
+    );
   const rounds = Math.max(0, ...readings.map(({ lengths }) => lengths.length));
   for (let round = 0; round < rounds && !isSettled(round); round++) {
     const suspects = readings.flatMap((reading) =>

@@ -64,6 +64,28 @@ describe('faults that once got another explanation', () => {
       { overflow: { bits: 32 } },
     ],
     ['a constant added', LTE, lte.map((entry) => entry + 4096), { 'base-address': { base: 4096 } }],
+    [
+      'the same in a short capture',
+      'lte-turbo?length=6144',
+      valuesOf('lte-turbo', { length: 6144 })
+        .slice(0, 16)
+        .map((entry) => entry + 100),
+      { 'base-address': { base: 100 }, truncated: { missing: 6128 } },
+    ],
+    [
+      'signed addresses',
+      LTE,
+      lte.map((entry) => (entry << 22) >> 22),
+      { signedness: { bits: 10, readAs: 'signed' } },
+    ],
+    [
+      'a pause after each column',
+      'block?rows=16&columns=16',
+      valuesOf('block', { rows: 16, columns: 16 }).flatMap((entry, i) =>
+        i % 16 === 15 ? [entry, entry] : entry,
+      ),
+      { stalls: { every: 16, clocks: 1 } },
+    ],
     ['a missing stage', 'block?rows=12&columns=12', range(144), { 'not-interleaved': {} }],
     [
       'a counter of 9 bits',
@@ -95,6 +117,13 @@ describe('faults that once got another explanation', () => {
       faults: [{ name: 'other-family', parameters: { reference: 'qpp?length=1024&f1=17&f2=66' } }],
     });
     expect([...pattern(best.url).indices]).toEqual(table);
+  });
+
+  test('signed samples that are read as unsigned are one fault', () => {
+    const input = range(1024).map((i) => ((37 * i) % 4001) - 2000);
+    expect(faultsIn(LTE, { input, output: lte.map((entry) => input[entry] & 0xffff) })).toEqual({
+      signedness: { bits: 16, readAs: 'unsigned', on: 'data' },
+    });
   });
 
   test('a fault of the data is told from one of the addresses', () => {
@@ -131,6 +160,7 @@ describe('a fault that no model has', () => {
       'every 16th entry one too high',
       (table) => table.map((entry, i) => (i % 16 ? entry : entry + 1)),
     ],
+    ['bit 2 a clock late', (table) => table.map((entry, i) => (entry & ~4) | (table[i - 1] & 4))],
     ['a cycle of four values', (table) => table.map((_, i) => [7, 90, 31, 64][i % 4])],
   ])('%s is given no fault', (_name, spoil) => {
     for (const subject of [

@@ -109,6 +109,13 @@ describe.each([
   });
 });
 
+test('two frames are no longer table, and a middle part is no rotation', () => {
+  const table = valuesOf('lte-turbo', { length: 1024 });
+  const namesIn = (part) => identify(part)[0].faults.map(({ name }) => name);
+  expect(namesIn([...table, ...table])).toEqual(['repeated']);
+  expect(namesIn(table.slice(300, 600))).toEqual(['shifted', 'truncated']);
+});
+
 test('a standard is found from one block of bits', () => {
   const random = seededRandom(4);
   const input = range(288).map(() => Math.round(random()));

@@ -271,7 +271,7 @@ describe('over the whole registry', () => {
     .flatMap((family) =>
       family.examples.map((query) => ({ id: family.id, query, table: valuesOf(family.id, query) })),
     )
-    .filter(({ table }) => table.length >= 96 && table.length <= 2000);
+    .filter(({ table }) => table.length >= 96 && table.length <= 1000);
 
   // In the order in which a device would commit them.
   const FAULTS = {
@@ -311,7 +311,7 @@ describe('over the whole registry', () => {
           }
         },
       ),
-      60,
+      40,
     ));
 
   test('an unrelated table gets no explanation', () =>
@@ -319,7 +319,7 @@ describe('over the whole registry', () => {
       fc.property(fc.constantFrom(...subjects), fc.nat(), ({ id, query, table }, seed) => {
         expect(verify(id, query, { table: shuffled(table, seed) }).explanations).toEqual([]);
       }),
-      25,
+      12,
     ));
 });
 

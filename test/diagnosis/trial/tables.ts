@@ -210,6 +210,11 @@ const FAULTS = {
     draw: (random, { meant }) => ({ bits: widthOf(meant.length) - random.between(2, 3) }),
     bus: (word, { bits = 32 }) => overWires(word, (wires) => wires.slice(0, bits)),
   },
+  signedness: {
+    draw: (_random, { meant, stimulus, indexBase }) =>
+      stimulus ? undefined : { bits: widthOf(meant.length + indexBase), readAs: 'signed' },
+    bus: (word, { bits }) => (word << (32 - bits)) >> (32 - bits),
+  },
   negated: {
     draw: (_random, { stimulus }) => (['soft', 'samples'].includes(stimulus) ? {} : undefined),
     data: (value) => 0 - value,
@@ -246,6 +251,11 @@ const FAULTS = {
       stimulus && frames > 2 ? { blocks: random.between(1, 2) } : undefined,
     record: (values, { blocks }, { frames }) =>
       [...new Array((blocks * values.length) / frames).fill(0), ...values].slice(0, values.length),
+  },
+  stalls: {
+    draw: (random) => ({ every: random.between(8, 32), clocks: random.between(1, 3) }),
+    record: (values, { every, clocks }) =>
+      values.flatMap((value, i) => new Array((i + 1) % every ? 1 : 1 + clocks).fill(value)),
   },
   shifted: {
     draw: (random) => ({
@@ -426,7 +436,13 @@ function inject(name, random, { strays, second }) {
       ...each,
       parameters: { ...each.parameters, hidden: hidden(each) },
     }));
-    return isEqual(values, run(bench, again, input).slice(0, isShort ? values.length : undefined));
+    return isEqual(
+      values,
+      run(bench, again, input).slice(
+        0,
+        isShort || built.length < stated.length ? values.length : undefined,
+      ),
+    );
   };
   return caseOf(bench, input, recorded, [...faults, ...cut], isSame);
 }

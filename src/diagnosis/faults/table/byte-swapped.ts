@@ -1,8 +1,5 @@
 import { selfInverse, tableFault, type WordParameters } from '../../table/table-fault.ts';
 
-/** A second fault, such as byte addresses, may have made the entries this much wider. */
-const SPARE_BITS = 3;
-
 const swap16 = (value: number) => ((value & 0xff) << 8) | ((value >>> 8) & 0xff);
 const swap32 = (value: number) => swap16(value) * 0x10000 + swap16(value >>> 16);
 const swapOf = ({ bits }: { bits: number }) => (bits === 16 ? swap16 : swap32);
@@ -13,6 +10,7 @@ export const byteSwapped = tableFault<WordParameters<{ bits: number }>>({
   part: 'word',
   ...selfInverse(swapOf),
 
+  // A second fault, such as a base address, may have made the entries somewhat wider.
   search: (_right, evidence) =>
     [{ bits: 16 }, { bits: 32 }].filter(
       (fault) =>
@@ -21,7 +19,7 @@ export const byteSwapped = tableFault<WordParameters<{ bits: number }>>({
           (value) =>
             value >>> 0 === value &&
             value < 2 ** fault.bits &&
-            swapOf(fault)(value) < 2 ** (evidence.width + SPARE_BITS),
+            swapOf(fault)(value) < 2 ** (evidence.width + (fault.bits === 16 ? 3 : 8)),
         ),
     ),
 

@@ -1,4 +1,9 @@
-import { STATUSES, standardsFirst, type Values } from '../../../families/family.ts';
+import {
+  type Interleaver,
+  STATUSES,
+  standardsFirst,
+  type Values,
+} from '../../../families/family.ts';
 import { interleavers } from '../../../families/registry.ts';
 import type { Table } from '../../../math/permutation.ts';
 import { type Entries, toGuessTable } from '../../table/entries.ts';
@@ -117,6 +122,18 @@ export function bitsForPattern(guess: Guess): number {
   return 6 + 2 * STATUSES.indexOf(guess.family.status) + bitsForParameters(guess, guess.parameters);
 }
 
+/**
+ * Whether a guess lists so much that it describes a faulty table as well as a right one. Any fault
+ * that recurs every few entries turns a polynomial into another with a list of offsets.
+ */
+function fitsAnything({ family, parameters, table }: Guess, meant?: Interleaver): boolean {
+  const listed = Object.values(parameters).reduce<number>(
+    (sum, value) => sum + (typeof value === 'object' ? value.length : 0),
+    0,
+  );
+  return 16 * listed > table.length || (listed > 0 && Boolean(family.rule && meant?.rule));
+}
+
 function isSameTable(one: Entries, other: Entries): boolean {
   if (one.length !== other.length) return false;
   for (let i = 0; i < one.length; i++) if (one.at(i) !== other.at(i)) return false;
@@ -140,6 +157,7 @@ export const otherFamily = tableFault<Guessed & { reference: string }>({
       return standardsFirst(interleavers)
         .filter((family) => family !== pattern?.family)
         .flatMap((family) => guesses.of(family, table))
+        .filter((guess) => !fitsAnything(guess, pattern?.family))
         .filter((guess) => !known.some((each) => isSameTable(each, guess.table)))
         .map(({ reference }) => ({ reference, variant: reference }));
     });

@@ -23,7 +23,9 @@ import { rounded } from './rounded.ts';
 import { saturated } from './saturated.ts';
 import { scaled } from './scaled.ts';
 import { shifted } from './shifted.ts';
+import { signedness } from './signedness.ts';
 import { slip } from './slip.ts';
+import { stalls } from './stalls.ts';
 import { stuckBit } from './stuck-bit.ts';
 import { swappedBits } from './swapped-bits.ts';
 import { float32, lowBits, stopsEarly } from './truncated.ts';
@@ -54,6 +56,7 @@ export const tableFaults: readonly TableFault[] = [
   byteSwapped,
   mirroredWord,
   lowBits,
+  signedness,
   constant,
   negated,
   saturated,
@@ -61,6 +64,7 @@ export const tableFaults: readonly TableFault[] = [
   float32,
   shifted,
   slip,
+  stalls,
   held,
   repeated,
   lateBlock,

@@ -58,8 +58,15 @@ export const rotated = tableFault<Rotation>({
     return [...all('output', length), ...all('input', range)];
   },
 
-  cost: ({ by }, { inquiry }) =>
-    2 + Math.min(Math.log2(inquiry.meant.table.length), 1 + bitsForNumber(Math.abs(by) - 1)),
+  cost({ side, by }, { inquiry, seen, pairs }) {
+    const { length } = inquiry.meant.table;
+    // In a short capture that never wraps, a missing start or a base address claims less.
+    const neverWraps =
+      side === 'output'
+        ? mod(by, length) + seen.length <= length
+        : seen.length < length && pairs.every((pair) => pair.seen - pair.right === by);
+    return (neverWraps ? 12 : 2) + Math.min(Math.log2(length), 1 + bitsForNumber(Math.abs(by) - 1));
+  },
   phrase: ({ side, by }) =>
     side === 'output'
       ? `the table is rotated by ${by}`

@@ -23,11 +23,16 @@ export const swappedBits = tableFault<WordParameters<Bits>>({
           : entry,
   ),
 
-  search: (_right, evidence) =>
+  search: ({ range }, evidence) =>
     evidence
       .vote(({ right, seen }) => (right ^ seen) >>> 0, 3)
       .map((mask) => ({ mask, low: bitLength(mask & -mask) - 1, high: bitLength(mask) - 1 }))
       .filter(({ mask, low, high }) => mask === 2 ** low + 2 ** high && low < high)
+      // A bit that only another fault has made is no wire of the device.
+      .filter(
+        ({ high }) =>
+          evidence.situation.isFirst || evidence.situation.isData || high < bitLength(range - 1),
+      )
       .map(({ low, high }) => ({ low, high })),
 
   scan: (_right, { width }) =>
