@@ -57,7 +57,10 @@ describe('a capture', () => {
       '/v1/interleavers/ieee80222?stage=subcarrier&length=1440&direction=deinterleave&indexBase=1',
     );
     await drop(page, { 'device.csv': `index\r\n${indices.join('\r\n')}\r\n` });
-    await expectText(panel(page, 'Verdict'), /differs .* one-based inverse explains everything/);
+    await expectText(
+      panel(page, 'Verdict'),
+      /differs .* inverse one-based indexBase=1 explains everything/,
+    );
     await expectText(panel(page, 'Identified as'), /ieee80222 fits exactly/);
     await link(panel(page, 'Verdict'), 'Open').first().click();
     await expectText(firstValues(page), new RegExp(`^${indices.slice(0, 8).join(' ')} `));
@@ -106,7 +109,7 @@ describe('a capture', () => {
     await field(page, 'byteOrder').selectOption('big');
     await expectText(panel(page, 'Verdict'), 'The capture matches.');
     await choose(page, 'next.bin', await exported('indexBase=1'));
-    await expectText(panel(page, 'Verdict'), 'one-based explains everything');
+    await expectText(panel(page, 'Verdict'), 'one-based indexBase=1 explains everything');
 
     await choose(page, 'cut.npy', (await exported('format=npy')).subarray(0, 1000));
     await expectText(page.getByRole('alert'), /npy/);

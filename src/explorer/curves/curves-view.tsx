@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Settings } from '../api/answers.ts';
 import { Problem, send, toProblem } from '../api/client.ts';
 import { applicable, bodyFields, except, type Field, pick } from '../api/contract.ts';
@@ -85,7 +85,7 @@ function Experiment({ values }: { values: Values }) {
   const run = latest?.key === key ? latest : undefined;
   // A change of the settings ends a run, and so does leaving the tab.
   useEffect(() => () => running?.abort(), [running]);
-  useEffect(() => setRunning(undefined), [key]);
+  useLayoutEffect(() => setRunning(undefined), [key]);
 
   const start = async () => {
     const controller = new AbortController();
