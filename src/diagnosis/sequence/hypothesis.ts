@@ -44,6 +44,8 @@ export type Facts = Omit<Evidence, 'words'>;
 const IDLE = 0.05;
 /** Next to another fault, a shift is likelier than a state that gives the same bits. */
 const BITS_FOR_CHANGED_SOURCE = 3;
+/** It is also likelier than a thinning that does. */
+const BITS_FOR_MIMIC = 6;
 
 /** How many bits go into each step, and last how many come out. */
 export function lengthsOf(steps: readonly Step[], length: number): number[] {
@@ -104,7 +106,11 @@ export function weigh(device: Device, evidence: Evidence, bits?: Trace): Sequenc
     cost: fault.cost(parameters, context),
   }));
   const isChanged = evidence.meant && source?.step && stated.length > 1;
-  const cost = scoreOf(faults, isChanged ? BITS_FOR_CHANGED_SOURCE : 0);
+  const isMimicked = stated.length > 1 && steps.some(({ fault }) => fault.mimicsSource);
+  const cost = scoreOf(
+    faults,
+    (isChanged ? BITS_FOR_CHANGED_SOURCE : 0) + (isMimicked ? BITS_FOR_MIMIC : 0),
+  );
   const { mismatches, compared, unexplained, forGaps, byChance } = tally(model, evidence);
   const forCompared = cost + bitsForErrors(compared, mismatches);
   // A register that starts from ones opens with long runs, which are cheap with no sequence too.

@@ -19,7 +19,7 @@ import type { Step } from './fault.ts';
 import type { SequenceHypothesis } from './hypothesis.ts';
 
 import { bitsNeeded, sequenceBudget, soundHypotheses } from './ranking.ts';
-import { positionOf, queryOf } from './source.ts';
+import { positionOf, queryOf, registerOf } from './source.ts';
 
 import { countUnknown } from './trace.ts';
 
@@ -116,12 +116,18 @@ function faultNames({ steps }: SequenceHypothesis): string {
   return faults.map(({ fault }) => fault.name).join();
 }
 
+function degreeOf({ source }: SequenceHypothesis): number {
+  return (source && registerOf(source)?.state.length) ?? 0;
+}
+
 /** The best hypothesis, and the other names of the same bits. */
 function tiesOf(hypotheses: readonly SequenceHypothesis[]): SequenceHypothesis[] {
   const [best] = hypotheses;
   const ties = hypotheses.filter((each) => {
     if (each.mismatches !== best.mismatches || each.compared < best.compared - 64) return false;
-    if (faultNames(each) !== faultNames(best)) return each.score <= best.score + TIE_SLACK;
+    if (faultNames(each) !== faultNames(best)) {
+      return each.score <= best.score + TIE_SLACK && degreeOf(each) <= degreeOf(best);
+    }
     // Mirrored bytes also obey a polynomial of eight times the degree.
     const isPackedAlike = each.steps.some(isByteMirror) === best.steps.some(isByteMirror);
     return isPackedAlike || each.score <= best.score + PACKING_SLACK;

@@ -74,7 +74,9 @@ export class Locator {
 
     return [...target.recurrences, ...own].flatMap((recurrence, i) => {
       const { polynomial, terms } = recurrence;
-      const isLikely = isOpen ? this.origins.length === 0 && terms[0] <= LIKELY_DEGREE : i === 0;
+      const isLikely = isOpen
+        ? this.origins.length === 0 && (terms[0] <= LIKELY_DEGREE || windows[0].mask !== undefined)
+        : i === 0;
       for (const [k, { start, bits, mask }] of windows.entries()) {
         // A few errors fail most checks of a long polynomial, so the meant one is tried regardless.
         const isOwed = isAsSent && !isOpen && i === 0 && k === 0;

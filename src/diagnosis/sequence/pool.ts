@@ -22,6 +22,8 @@ export const MOST_FAULTS = 3;
 /** A hypothesis ends the search if it has few errors, and faults no dearer than two usual ones. */
 export const USUAL_COST = 48;
 const FEW_ERRORS = 0.03;
+/** A thinned capture comes from many more bits than it has, and each takes a byte. */
+const MOST_BITS = 2 ** 26;
 /** A fault that leaves more of the bits than this explains too little by itself. */
 const MOST_BITS_BENEATH = 0.8;
 
@@ -59,6 +61,7 @@ export class Pool {
   get isSettled(): boolean {
     const [best] = this.kept;
     if (!best || best.unexplained > best.compared / 4) return false;
+    if (best.source && this.sourceless && this.sourceless.score < best.score) return false;
     // A register's opening run of ones, stretched by some fault, is nearly constant too.
     if (!best.source) return best.mismatches <= best.compared / 256;
     const forStart = Math.log2(periodOf(best.source) ?? 2 ** 32);
@@ -68,7 +71,8 @@ export class Pool {
 
   /** Takes from the budget so many steps for each bit that some faults consume. */
   affords(steps: Lead, stepsPerBit: number): boolean {
-    return this.budget.spend(stepsPerBit * Math.max(...lengthsOf(steps, this.evidence.length)));
+    const bits = Math.max(...lengthsOf(steps, this.evidence.length));
+    return this.budget.spend(bits > MOST_BITS ? Infinity : stepsPerBit * bits);
   }
 
   /** Scores a device that is new to the pool, and keeps it if it beats chance. */

@@ -3,12 +3,15 @@
 import { lfsr } from '../../families/sequences/lfsr.ts';
 import { gcd } from '../../math/integers.ts';
 import { commonFactor, degree, derivative, exponents, isPrimitive } from '../../math/polynomial.ts';
+import { parsePolynomial } from '../../schema/polynomial-field.ts';
 import { Budget } from '../budget.ts';
 import { inverted } from '../faults/sequence/inverted.ts';
 import { otherParameters } from '../faults/sequence/other-parameters.ts';
+import { selfSynchronizing } from '../faults/sequence/self-synchronizing.ts';
 import { shifted } from '../faults/sequence/shifted.ts';
 import { rankHypotheses } from '../score.ts';
 import { burstIn, errorPositions, unevenWordBits } from './errors.ts';
+import type { Step } from './fault.ts';
 import type { Facts, SequenceHypothesis } from './hypothesis.ts';
 import { withoutShortPeriods } from './recurrence.ts';
 import { searchHypotheses } from './search.ts';
@@ -26,6 +29,8 @@ const VERY_MANY_ERRORS = 0.2;
 const BITS_TO_NAME_SOURCE = 6;
 /** A register takes its degree in bits to load, and about this many more to confirm. */
 const BITS_TO_CONFIRM = 32;
+/** Fewer different bits than this may as well be a clock or an idle pattern. */
+const FEWEST_BITS = 8;
 
 export function sequenceBudget(): Budget {
   return new Budget(BUDGET);
@@ -58,7 +63,10 @@ export function bestHypotheses(facts: Facts & { meant: Source }, budget: Budget)
   // Bits that are held or come again show that fault, even if too few are left to name them.
   const order = registerOf(meant)?.state.length ?? 0;
   const enough = Math.min(order + BITS_TO_CONFIRM, periodOf(meant) ?? Infinity);
-  const isShown = sourceless?.beatsChance && sourceless.bitsBeneath < enough;
+  const isShown =
+    sourceless?.beatsChance &&
+    sourceless.bitsBeneath >= FEWEST_BITS &&
+    sourceless.bitsBeneath < enough;
   if (isShown && isTrusted(sourceless, facts)) return [sourceless];
   return rankHypotheses(hypotheses, Infinity).filter((each, i, all) =>
     all.slice(0, i).every((better) => !isVariation(each, better, meant)),
@@ -97,12 +105,27 @@ function isTrusted(
     return false;
 
   // The more faults it takes, the more nearly it must fit. With no sequence, it has little else to show.
-  const count = others.length + (source ? 0 : 1);
-  if (count > 2) return mismatches === 0 && source !== undefined;
+  const isForeign =
+    meant && source?.step?.fault === otherParameters && source.family !== meant.family;
+  const count = others.length + (source && !isForeign ? 0 : 1);
+  if (count > 2) return mismatches === 0 && source !== undefined && source === meant;
+  if (source && meant && others.some((step) => isSquare(step, source, meant))) return false;
   if (count === 2) return rate <= FEW_ERRORS;
   if (rate <= MANY_ERRORS) return true;
   if (unevenWordBits(errorPositions(model, captured))) return false;
   return rate <= VERY_MANY_ERRORS || (isPlain && !burstIn(model, captured, rate));
+}
+
+/**
+ * Whatever is done to each pair of a register's bits obeys the square of its polynomial. So does a
+ * scrambler with that polynomial, if both its history and the offset are free to be fitted.
+ */
+function isSquare({ fault, parameters }: Step, source: Source, meant: Source): boolean {
+  if (fault !== selfSynchronizing || source.shift === 0) return false;
+  const isFitted = /01|10/.test(String(parameters.history));
+  return (
+    isFitted && parsePolynomial(String(parameters.polynomial)) === registerOf(meant)?.polynomial
+  );
 }
 
 /**

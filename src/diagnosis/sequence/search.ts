@@ -105,6 +105,7 @@ class Search {
     this.explore([], 0);
     refine(pool);
     if (!pool.isSettled) this.askFamilies([]);
+    else if (!meant) this.askRelatives();
     // The meant sequence may start late, or slip too often for any window to hold it.
     if (!isOpen && !pool.isSettled) retime(pool, { source: meant, steps: pool.asked });
     if (!meant) this.explore([BYTE_MIRROR], 0);
@@ -138,10 +139,9 @@ class Search {
       )
       .slice(0, FINALISTS);
     for (const { source, steps } of finalists) {
-      pool.consider({ source, steps });
+      const isKept = pool.consider({ source, steps });
       const untimed = steps.filter((step) => !isTiming(step));
-      if (!pool.isSettled && steps.some(({ fault }) => fault.spansCapture))
-        this.explore(untimed, 0);
+      if (!isKept && steps.some(({ fault }) => fault.spansCapture)) this.explore(untimed, 0);
     }
     if (sourceless && !pool.isSettled) pool.considerSourceless(sourceless.steps);
     const [best] = pool.ranked;
@@ -219,6 +219,20 @@ class Search {
         for (const source of this.pool.naming.guesses(family, polarity))
           place(this.pool, source, steps, trace);
       }
+    }
+  }
+
+  /** What look like errors may be a standard's own departures from its register, such as sync bytes. */
+  private askRelatives(): void {
+    const {
+      ranked: [{ source, mismatches }],
+      evidence: { captured },
+      naming,
+    } = this.pool;
+    const own = source && mismatches > 0 && registerOf(source)?.polynomial;
+    const bits = captured.subarray(0, WINDOW).map((bit) => bit & 1);
+    for (const { family } of namedPolynomials().filter(({ polynomial }) => polynomial === own)) {
+      for (const relative of naming.guesses(family, bits)) place(this.pool, relative, [], captured);
     }
   }
 

@@ -67,6 +67,8 @@ interface Expectation {
   readonly every: number;
 }
 
+/** Fewer bits than this match too many other sequences. */
+const FEWEST_TELLING_BITS = 32;
 const MOST_FRAMES = 65_536;
 /** The word whose lanes are counted, if the errors favour none. */
 const USUAL_WORD = 8;
@@ -85,6 +87,7 @@ export function verifySequence(
     unpack(every < total ? restarted(bits, every, total) : bits).buffer,
   );
   const trace = capture.trace.subarray(0, lengthWithoutPadding(capture, total));
+  if (capture.input) refusePlainWire(expected.subarray(0, trace.length));
   const { profile, firstMismatch, ...counts } = compare(expected, trace);
 
   const { values, mapping, input } = capture;
@@ -98,7 +101,12 @@ export function verifySequence(
     ...(query.repeat && { frames: framesOf(expected, trace, pattern.length) }),
   };
   if (!profile || !firstMismatch) {
-    return { ...facts, firstMismatch, profile, explanations: [], warnings: [] };
+    // A caller who states the length has checked the whole pattern, however short it is.
+    const isWeak = total < FEWEST_TELLING_BITS && !explicitSize(family, query);
+    const warnings = isWeak
+      ? [tooShort(total, bitsNeeded({ family, parameters: pattern.parameters, shift: 0 }), 'bits')]
+      : [];
+    return { ...facts, firstMismatch, profile, explanations: [], warnings };
   }
 
   const { index } = firstMismatch;
@@ -117,6 +125,14 @@ export function verifySequence(
       ? { explanations: [paddingExplanation(index, trace.length)], warnings: [] }
       : diagnose(family, query, expectation, { ...capture, trace })),
   };
+}
+
+function refusePlainWire(keyStream: Trace): void {
+  if (keyStream.includes(1)) return;
+  throw conflict(
+    'input',
+    `The sequence is 0 for all of these ${keyStream.length} bits, so a plain wire would match. Send at least ${keyStream.length + 64} values.`,
+  );
 }
 
 function expectationOf(

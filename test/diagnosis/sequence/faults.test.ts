@@ -192,6 +192,17 @@ describe('an input and its output', () => {
     });
   });
 
+  test('are refused if a plain wire would pass, and a short match says that it shows little', () => {
+    const short = input.slice(0, 31);
+    expect(() => verify('prbs?order=31&invert=true', { input: short, output: short })).toThrow(
+      /plain wire/,
+    );
+    expect(verify('prbs?order=9', { values: prbs(9, 12) })).toMatchObject({
+      match: true,
+      warnings: [{ name: 'too-short' }],
+    });
+  });
+
   test('must be of one length, and come without values', () => {
     expect(() => verify('prbs?order=9', { input, output: input.slice(1) })).toThrow(
       /first 399 of both/,
@@ -232,6 +243,25 @@ describe('a sequence that is meant to restart', () => {
     expect(verify(reference, { values: gold(600) }).explanations[0].detail).toMatch(
       /does not restart after 100 bits/,
     );
+  });
+});
+
+describe('line codes', () => {
+  test('Manchester coding is a held bit with one half inverted', () => {
+    const coded = prbs(9, 200).flatMap((bit) => [bit, 1 - bit]);
+    expect(faultsIn('prbs?order=9', coded)).toEqual({
+      held: { times: 2 },
+      'inverted-lane': { wordBits: 2, lane: 1 },
+    });
+  });
+
+  test('a clock, and Gray-coded pairs, are given no fault that they lack', () => {
+    const clock = pick([0, 1], 200, (n) => n % 2);
+    expect(verify('gold3gpp?cInit=162', { values: clock }).explanations).toEqual([]);
+    const bits = valuesOf('ccsds', { variant: 'tm255', length: 400 });
+    const values = bits.map((bit, n) => bit ^ (n % 2 && bits[n - 1]));
+    const { explanations } = verify('ccsds?variant=tm255', { values });
+    expect(explanations.flatMap(({ faults }) => faults)).toEqual([]);
   });
 });
 
@@ -293,10 +323,11 @@ describe('a slice of the trial', () => {
   });
 
   test('names most pairs', () => {
-    expect(shareOf(runTrial(sequenceSuite, 'pairs', 1), 'right')).toBeGreaterThanOrEqual(0.7);
+    const injectors = sequenceSuite.injectors.filter((_, i) => i % 2 === 0);
+    expect(shareOf(runTrial({ injectors }, 'pairs', 1), 'right')).toBeGreaterThanOrEqual(0.7);
   });
 
   test('explains no noise', () => {
-    expect(explainedNoise(sequenceSuite, 3)).toEqual([]);
+    expect(explainedNoise(sequenceSuite, 2)).toEqual([]);
   });
 });

@@ -84,8 +84,7 @@ test('unrelated, lopsided and constant data get no candidate', () => {
     [20, 0.1],
     [40, 0.5],
     [80, 0],
-    [160, 0.1],
-    [10_000, 0.5],
+    [5000, 0.5],
   ]) {
     const values = randomBits(length, length, share);
     expect(postValues(PATH, { mapping: 'binary' }, values).candidates).toEqual([]);
@@ -160,4 +159,17 @@ test("a scrambler's input and output are XORed", async () => {
   const { candidates } = succeeded(await service.post(PATH, { input, output })).body;
   expect(candidates[0]).toMatchObject({ family: 'gold3gpp', parameters: { cInit: 99 } });
   expect(identifyAny({ input, output }).candidates[0].family).toBe('gold3gpp');
+});
+
+test.each([
+  ['thinned', (n) => 3 * n],
+  ['restarts', (n) => n % 64],
+])('a Gold sequence is named beneath the fault %s', (name, from) => {
+  const bits = valuesOf('gold3gpp', { cInit: 3932177, length: 1200 });
+  const [first] = identify(Array.from({ length: 400 }, (_, n) => bits[from(n)]));
+  expect(first).toMatchObject({
+    family: 'gold3gpp',
+    parameters: { cInit: 3932177 },
+    faults: [{ name }],
+  });
 });

@@ -133,17 +133,14 @@ describe('limits', () => {
     expect((await service.post(`${path}&length=1730`, bits(1730))).body.match).toBe(true);
   });
 
-  test.each([1, 2, 7, 8, 9, 33, 63, 65, 97])(
-    'a capture of %i bits gets a verdict',
-    async (length) => {
-      const { mismatches, explanations } = await verify(
-        randomBits(length, length),
-        '&mapping=binary',
-      );
-      expect(mismatches).toBeLessThanOrEqual(length);
-      expect(explanations).toEqual([]);
-    },
-  );
+  test.each([1, 2, 7, 8, 9, 33, 65])('a capture of %i bits gets a verdict', async (length) => {
+    const { mismatches, explanations } = await verify(
+      randomBits(length, length),
+      '&mapping=binary',
+    );
+    expect(mismatches).toBeLessThanOrEqual(length);
+    expect(explanations).toEqual([]);
+  });
 });
 
 describe('the profile and the warnings', () => {

@@ -13,6 +13,8 @@ export const invertedLane: SequenceFault<Lane> = {
 
   model: flipped,
   undo: flipped,
+  // Manchester coding holds each bit twice, and inverts one of the two.
+  usual: [{ wordBits: 2, lane: 1 }],
 
   search: (right, context) =>
     searchLanes(right, context, (wordBits, [lane], counts) => {

@@ -2,7 +2,7 @@ import type { Values } from '../../../families/family.ts';
 import { sequences } from '../../../families/registry.ts';
 import { lfsr } from '../../../families/sequences/lfsr.ts';
 import { bitsForNumber, bitsForPolynomial } from '../../../math/description-length.ts';
-import { reciprocal } from '../../../math/polynomial.ts';
+import { isPrimitive, reciprocal } from '../../../math/polynomial.ts';
 import { listed } from '../../../schema/errors.ts';
 import { parsePolynomial } from '../../../schema/polynomial-field.ts';
 import { BITS_PER_FAULT } from '../../score.ts';
@@ -18,6 +18,8 @@ import {
 
 /** A device is seldom of another family altogether. */
 const BITS_FOR_OTHER_FAMILY = 4;
+/** Designers choose primitive polynomials, and faults make ones that have factors. */
+const BITS_FOR_FACTORS = 12;
 
 /**
  * Other parameters of the meant family, or another family. The families' own guesses find them, so
@@ -28,11 +30,14 @@ export const otherParameters: SequenceFault<{ reference: string }> = {
 
   cost(_parameters, { source, meant }) {
     if (!source) return 0;
+
     // With no meant sequence, naming one is no fault, and a bare register is as likely as any name.
     if (!meant && source.family === lfsr) {
       const { polynomial, state } = source.parameters;
+      const forFactors = isMaximal(source) ? 0 : BITS_FOR_FACTORS;
       return (
         2 +
+        forFactors +
         bitsForPolynomial(parsePolynomial(String(polynomial))) +
         String(state).length -
         BITS_PER_FAULT
@@ -83,6 +88,10 @@ export function describeSource(source: Source, meant: Source): string {
   const { offset } = family.roles;
   const all = settings(parameters, offset && parameters[offset] ? [...names, offset] : names);
   return `The device uses ${family.id}${all && ` with ${all}`}.`;
+}
+
+function isMaximal({ parameters }: Source): boolean {
+  return isPrimitive(parsePolynomial(String(parameters.polynomial)));
 }
 
 function isReciprocal(source: Source, meant: Source): boolean {

@@ -5,6 +5,7 @@ import { differences } from '../../../math/words.ts';
 import { bestOf, range, type SequenceFault, type Step, stepOf } from '../../sequence/fault.ts';
 import { bitsForWord } from '../../sequence/lanes.ts';
 import type { Recurrence } from '../../sequence/recurrence.ts';
+import { periodOf } from '../../sequence/source.ts';
 import {
   scatterTrace,
   type Trace,
@@ -30,11 +31,13 @@ export const repeatingPayload: SequenceFault<Payload> = {
   model: added,
   undo: added,
 
-  search(right, { captured }) {
+  search(right, { captured, meant }) {
+    // With the sequence's own period, a payload could turn it into any other.
+    const own = (meant && periodOf(meant)) ?? Infinity;
     const sum = xorTraces(captured.subarray(0, COMPARED_BITS), right);
     return periodsOf(sum).flatMap(({ period }) => {
       const bits = shortest(scatterTrace(sum, period, (n) => n % period).map((bit) => bit & 1));
-      return isOneLane(bits) ? [] : payloadOf(bits);
+      return isOneLane(bits) || bits.length % own === 0 ? [] : payloadOf(bits);
     });
   },
 

@@ -10,7 +10,7 @@ type Restarts = {
   startsMidFrame?: boolean;
 };
 
-const SHORTEST_PERIOD = 3;
+const SHORTEST_PERIOD = 4;
 /** Periods up to this are found by comparing the capture with itself, and longer ones by their starts. */
 const LONGEST_LAG = 512;
 const LEAST_SAVING = 14;
@@ -39,6 +39,7 @@ export const restarts: SequenceFault<Restarts> = {
 
   searchCapture(trace, target) {
     const bits = wordsOf(trace);
+    if (isClock(bits)) return [];
     // A frame starts as the capture does, or as the meant sequence does.
     const openings = target.shifts > 0 ? [bits, target.words] : [bits];
     const found = openings.flatMap((opening) => {
@@ -84,6 +85,14 @@ export const restarts: SequenceFault<Restarts> = {
   },
 };
 
+/** A line that idles or only toggles repeats with any period, and is no part of a sequence. */
+function isClock(bits: Words): boolean {
+  const end = bits.length - SHORTEST_PERIOD;
+  return range(1, SHORTEST_PERIOD - 1).some(
+    (lag) => differences(bits, bits, 0, end, lag) < end / 64,
+  );
+}
+
 /** The lags at which the start of a capture repeats. */
 function shortPeriods(bits: Words): number[] {
   const end = Math.min(bits.length, 4 * LONGEST_LAG);
@@ -106,6 +115,7 @@ function shortPeriods(bits: Words): number[] {
   const least = found.find(
     ({ period, saved }) => best.period % period === 0 && saved > 0.8 * best.saved,
   );
+
   return [...new Set([least?.period ?? best.period, best.period])];
 }
 
