@@ -116,7 +116,9 @@ export function changesIn(variant: Stage, meant: Stage): Values {
   const changed = Object.entries(variant.settings).filter(
     ([name, value]) => findName(name, stated) && String(value) !== String(meant.settings[name]),
   );
-  return Object.fromEntries(changed);
+  if (changed.length > 0) return Object.fromEntries(changed);
+  const leftOut = Object.keys(meant.settings).filter((name) => !(name in variant.settings));
+  return { leftOut: leftOut.join() };
 }
 
 /** The bits that say which parameters differ, and what they are. */
@@ -151,10 +153,12 @@ function bitsForValue(value: Value, meant: Value | undefined): number {
 
 /** "uses rv=2 (not 0)", for a sentence. */
 export function usesPhrase(variant: Stage, meant: Stage): string {
-  const changed = Object.entries(changesIn(variant, meant)).map(
-    ([name, value]) =>
-      `${name}=${value}${name in meant.settings ? ` (not ${meant.settings[name]})` : ''}`,
-  );
+  const changed = Object.entries(changesIn(variant, meant))
+    .filter(([name]) => name !== 'leftOut')
+    .map(
+      ([name, value]) =>
+        `${name}=${value}${name in meant.settings ? ` (not ${meant.settings[name]})` : ''}`,
+    );
   const dropped = Object.keys(meant.settings).filter((name) => !(name in variant.settings));
   const lost = dropped.map((name) => `${name}=${meant.settings[name]}`).join(', ');
   if (changed.length === 0) return `does not use ${lost}`;

@@ -18,7 +18,7 @@ export interface ChainHypothesis extends Hypothesis {
 }
 
 /** The share of the mismatches of chance that may be left as stray errors: with a fault, and without. */
-const STRAY_WITH_FAULT = 0.2;
+const STRAY_WITH_FAULT = 0.1;
 const STRAY_WITHOUT = 0.5;
 
 /** The faults that only start a cycle elsewhere, and the most bits that state a short seed. */

@@ -85,6 +85,18 @@ test("Wi-Fi's generators in the other order are named before the table fault tha
   expect(warnings.map(({ name }) => name)).toContain('ambiguous-stage');
 });
 
+test('an option that the device lacks is named, and so are crossed I and Q', () => {
+  const bytes = ['dab', 'forney?branches=2&delayStep=1&symbolSize=8'];
+  const [first] = verdictFor(['dab', 'forney?branches=2&delayStep=1'], bytes).explanations;
+  expect(first.faults).toEqual([
+    { name: 'other-parameters', parameters: { leftOut: 'symbolSize' } },
+  ]);
+  const crossed = output.map((_, n) => output[n ^ 1]);
+  expect(verifyChain(stages, { input, output: crossed }).explanations[0].faults).toEqual([
+    { name: 'bit-order', parameters: { wordBits: 2, side: 'output' } },
+  ]);
+});
+
 test('levels in place of bits are refused, and not explained', () => {
   const levels = output.map((bit) => 1 - 2 * bit);
   expect(() => verifyChain(stages, { input, output: levels })).toThrow(/\+1 and -1/);
