@@ -7,6 +7,7 @@ import { dmIqd } from './dm-iqd.ts';
 import { form } from './form.ts';
 import type { Format } from './format.ts';
 import { hex } from './hex.ts';
+import { hexdump } from './hexdump.ts';
 import { ieee488 } from './ieee488.ts';
 import { ila } from './ila.ts';
 import { json } from './json.ts';
@@ -36,6 +37,7 @@ export const readers: readonly (Reader | Format)[] = [
   npz,
   xlsx,
   vcd,
+  hexdump,
   ila,
   signaltap,
   saleae,

@@ -7,6 +7,10 @@ const AS_VCD = 'Convert it to a VCD';
 /** What the first bytes look like, as Latin-1 with each control character written \xNN. */
 const UNSERVED: readonly [RegExp, string][] = [
   [
+    /^(?:bytearray\()?b['"][ -~]{0,16}\\x[89a-f][\da-f]/,
+    "Python's print of bytes. Print data.hex() instead",
+  ],
+  [
     /^MATLAB 7\.3 MAT-file/,
     "a MAT-file of version 7.3, which is HDF5. Save it with save('list.mat', 'x', '-v7')",
   ],

@@ -162,14 +162,19 @@ describe('xxd and hexdump', () => {
     inScratch(
       'sh',
       '-c',
-      'xxd bits.bin > x.txt; xxd -p bits.bin > p.txt; xxd -i bits.bin > i.txt; xxd -u -g1 bits.bin > g.txt; xxd -e bits.bin > e.txt; hexdump -C bits.bin > c.txt; hexdump bits.bin > h.txt',
+      'xxd bits.bin > x.txt; xxd -p bits.bin > p.txt; xxd -i bits.bin > i.txt; xxd -u -g1 bits.bin > g.txt; xxd -e bits.bin > e.txt; hexdump -C bits.bin > c.txt; hexdump bits.bin > h.txt; xxd -b bits.bin > b.txt; od -tx1 bits.bin > o.txt; od -Ax -tx1z bits.bin > z.txt; head -c 16 bits.bin | hexdump -C > line.txt',
     ),
   );
 
   eachMatches([
-    ...['x', 'p', 'g', 'c'].map((name) => ['bits', `${name}.txt`, 'hex']),
+    ...['x', 'g', 'b', 'c', 'o', 'z'].map((name) => ['bits', `${name}.txt`, 'hexdump']),
+    ['bits', 'p.txt', 'hex'],
     ['bits', 'i.txt', 'c'],
   ]);
+  test('a dump of one line is not taken for its last offset', async () => {
+    const { body } = succeeded(await post('/v1/sequences/prbs/verify?order=9', 'line.txt'));
+    expect(body).toMatchObject({ match: true, read: { count: 128 } });
+  });
   eachIsRefused([
     ['e.txt', /xxd -e/],
     ['h.txt', /hexdump -C/],

@@ -161,10 +161,14 @@ function samplingOf(
     if (clocks.length === 1) return { ...sampling, clock: [{ signal: clocks[0] }] };
     const [when] = whenChoices(signal, qualifiers, signals);
     throw question(
-      'A waveform has changes, not samples. Set clock to the signal whose edges sample the data, or to none for a value at each change.',
+      'A waveform has changes, not samples. Set clock to the signal whose edges sample the data, or to none for a value at each change, however long it lasts.',
       clockChoices(signal, signals).map((clock) => ({ clock, [whenOption]: when })),
     );
   }
+  if (isWaveform)
+    request.ignored.add(
+      'The time between changes: with clock=none, a value that repeats counts once.',
+    );
   if (options.edge) throw inapplicable('edge', options.edge, 'a file that is read without a clock');
   return { ...sampling, clocks };
 }

@@ -23,7 +23,11 @@ test.each(SAMPLES)(
 
 test('the samples cover every format that can hold a table', () => {
   const sampled = new Set(SAMPLES.map(([format]) => format));
-  expect(readers.map(({ id }) => id).filter((id) => !sampled.has(id))).toEqual(['dm-iqd', 'bits']);
+  expect(readers.map(({ id }) => id).filter((id) => !sampled.has(id))).toEqual([
+    'dm-iqd',
+    'bits',
+    'hex',
+  ]);
 });
 
 describe('everything that export writes reads back', () => {
