@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { benchChains } from './chains.ts';
 import { benchCommand } from './command.ts';
 import { benchDiagnosis, benchTrial } from './diagnosis.ts';
 import { benchGrowth } from './growth.ts';
@@ -20,6 +21,7 @@ const SECTIONS = {
   reading: benchReading,
   diagnosis: benchDiagnosis,
   trial: benchTrial,
+  chains: benchChains,
   simulation: benchSimulation,
   command: benchCommand,
   load: benchLoad,
