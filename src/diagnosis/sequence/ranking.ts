@@ -137,7 +137,7 @@ function isByProduct(source: Source, hasFaults: boolean, meant?: Source): boolea
   const usual = meant && registerOf(meant)?.polynomial;
   if (!own || isPrimitive(own)) return false;
   if (!usual) return hasFaults && degree(own) > 32;
-  if (degree(own) <= degree(usual)) return false;
+  if (degree(own) <= degree(usual)) return hasFaults;
   const hasWords = degree(own) - degree(withoutShortPeriods(own)) > degree(own) / 3;
   // A register whose bits are spread out, as by holding each one, has its terms spread out too.
   const isSpread =

@@ -2,9 +2,11 @@
 import { bitsSaved } from '../../math/description-length.ts';
 import { reciprocal } from '../../math/polynomial.ts';
 import { inverted } from '../faults/sequence/inverted.ts';
+import { invertedLane } from '../faults/sequence/inverted-lane.ts';
 import { sequenceFaults } from '../faults/sequence/registry.ts';
+import { repeatingPayload } from '../faults/sequence/repeating-payload.ts';
 import { reversed } from '../faults/sequence/reversed.ts';
-import { type Context, type Lead, type Origin, stepOf } from './fault.ts';
+import { type Context, type Lead, type Origin, type SequenceFault, stepOf } from './fault.ts';
 import { type Device, lengthsOf, modelOf, undo } from './hypothesis.ts';
 import { HEAD, MOST_FAULTS, type Pool, USUAL_COST } from './pool.ts';
 import { WINDOW } from './recurrence.ts';
@@ -106,6 +108,14 @@ export function refine(pool: Pool, withTiming = true): void {
   }
 }
 
+/** Whether a fault would only restate one of some steps. Only one of a lane or two can be there twice. */
+export function isCovered(fault: SequenceFault, steps: Lead): boolean {
+  const has = (other: SequenceFault) => steps.some((step) => step.fault === other);
+  // An inverted lane and a payload add up to another payload.
+  if (fault === repeatingPayload) return has(fault) || has(invertedLane);
+  return !fault.search && has(fault);
+}
+
 /** Looks for one more fault after a device's steps, and before them. */
 function addFaults(pool: Pool, { source, steps }: Device, faults: typeof sequenceFaults): void {
   const { evidence } = pool;
@@ -114,9 +124,7 @@ function addFaults(pool: Pool, { source, steps }: Device, faults: typeof sequenc
   // The head of a reversed capture comes from the end of its source.
   if (evidence.length > HEAD && steps.some(({ fault }) => fault === reversed)) return;
   const head = evidence.captured.subarray(0, HEAD);
-  const untried = faults.filter(
-    (fault) => !(fault.hidesSequence && steps.some((step) => step.fault === fault)),
-  );
+  const untried = faults.filter((fault) => !isCovered(fault, steps));
 
   for (const at of new Set([steps.length, steps.length - moves.length])) {
     const [before, after] = [steps.slice(0, at), steps.slice(at)];

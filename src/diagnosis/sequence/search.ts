@@ -13,7 +13,7 @@ import { Locator, ownPolynomials } from './locate.ts';
 import { Naming, namedPolynomials } from './naming.ts';
 import { HEAD, keyOf, MOST_FAULTS, Pool } from './pool.ts';
 import { WINDOW, withoutShortPeriods } from './recurrence.ts';
-import { assume, place, refine, retime } from './refine.ts';
+import { assume, isCovered, place, refine, retime } from './refine.ts';
 import { registerOf } from './source.ts';
 import { Target } from './target.ts';
 import { isTiming } from './timing.ts';
@@ -186,9 +186,7 @@ class Search {
 
     if (asked && !steps.includes(asked)) this.explore([asked, ...steps], 0);
     for (const fault of sequenceFaults) {
-      // Only a fault of one or two lanes can be there twice.
-      const isOnce = !fault.search || fault.hidesSequence;
-      if (isOnce && steps.some((step) => step.fault === fault)) continue;
+      if (isCovered(fault, steps)) continue;
       for (const lead of fault.searchCapture?.(trace.subarray(0, HEAD), this.target, isThorough) ??
         []) {
         this.explore([...lead, ...steps], depth - 1);

@@ -184,7 +184,7 @@ function isSame({ faults: stated, mismatches }, injected, strays, count) {
 }
 
 export const sequenceSuite = {
-  name: 'sequences',
+  name: 'Sequences',
   injectors: Object.keys(DEFECTS).map((name) => ({
     name,
     inject: (random, { strays, second }) =>
