@@ -105,7 +105,7 @@ class Search {
     this.explore([], 0);
     refine(pool);
     if (!pool.isSettled) this.askFamilies([]);
-    else if (!meant) this.askRelatives();
+    if (!meant && pool.ranked.length > 0) this.askRelatives();
     // The meant sequence may start late, or slip too often for any window to hold it.
     if (!isOpen && !pool.isSettled) retime(pool, { source: meant, steps: pool.asked });
     if (!meant) this.explore([BYTE_MIRROR], 0);
@@ -228,7 +228,7 @@ class Search {
       naming,
     } = this.pool;
     const own = source && mismatches > 0 && registerOf(source)?.polynomial;
-    const bits = captured.subarray(0, WINDOW).map((bit) => bit & 1);
+    const bits = captured.subarray(0, 8 * WINDOW).map((bit) => bit & 1);
     for (const { family } of namedPolynomials().filter(({ polynomial }) => polynomial === own)) {
       for (const relative of naming.guesses(family, bits)) place(this.pool, relative, [], captured);
     }
