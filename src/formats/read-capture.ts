@@ -83,7 +83,7 @@ const MOST_IGNORED = 16;
  * @example
  * const capture = readCapture(readFileSync('dump.vcd'), { signal: 'addr', when: 'valid=1' });
  * const verdict = capture.annotate(verify('lte-turbo?length=1056', capture.lists));
- * verdict.firstMismatch; // { index: 37, expected: 1043, actual: 19, time: 405, timeUnit: '1ns' }
+ * verdict.firstMismatch; // { index: 32, expected: 544, actual: 480, time: 435, timeUnit: '1ns' }
  * @throws {InputError} with `choices`, if the file can be read in several ways
  */
 export function readCapture<Kind extends Content = 'table'>(

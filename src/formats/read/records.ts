@@ -137,7 +137,7 @@ function readRows(
         "starts with #, and may be a comment or a name. Put a name in quotes, or a space after a comment's #.",
       );
     }
-    if (/^ *#/.test(line)) continue;
+    if (/^ *#|^`{3}/.test(line)) continue;
     spans.length = 0;
     end = splitRow(text, offset, end, delimiter, spans);
     const cells = Array.from({ length: spans.length }, (_, i) => spans.wordAt(text, i));

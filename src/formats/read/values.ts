@@ -1,5 +1,7 @@
 // From a column to the values that a function takes: skip and take, signs, and words as bits.
+
 import { conflict, inapplicable, invalid, quote } from '../../schema/errors.ts';
+import { strayOption } from '../format.ts';
 import {
   type Column,
   checkCount,
@@ -11,8 +13,6 @@ import {
   UNREADABLE,
 } from './contents.ts';
 import { statedOrShownWordBits } from './word-bits.ts';
-
-const LAYOUT_OPTIONS = ['dtype', 'byteOrder', 'elementBits', 'bitOrder'] as const;
 
 export interface List {
   readonly values: Float64Array;
@@ -104,9 +104,7 @@ function checkOptions(column: Column, { options, content }: ListRequest, areWord
   const actual: Record<string, unknown> = { ...layout };
   if (areWords)
     Object.assign(actual, { bitOrder: packing?.bitOrder ?? options.bitOrder, elementBits: 1 });
-  const stray = LAYOUT_OPTIONS.find(
-    (name) => options[name] !== undefined && options[name] !== actual[name],
-  );
+  const stray = strayOption(options, actual);
   const subject = layout?.dtype
     ? `a file of ${layout.byteOrder}-endian ${layout.dtype}`
     : layout

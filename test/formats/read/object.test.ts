@@ -24,6 +24,7 @@ describe('a list of records', () => {
     CSV.replaceAll(',', '\t'),
     CSV.replaceAll(',', '   '),
     `# ${CSV}`,
+    `\`\`\`csv\n${CSV}\`\`\``,
     `# the id and x and y of each cell\n${CSV}`,
     '\ufeffsep=;\r\nSites, "north;;\r\n\r\nID;X;Y\r\n007;0,5;-2\r\n;;\r\nSüd;1200;3,25\r\n',
     '"Y (m)", "Cell ID", note, "X (m)",\n-2, "007", "two\nlines, too","0,5",\n# gone,1,1\n"3,25",Süd,5" pole,12e2',
