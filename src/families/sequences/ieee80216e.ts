@@ -13,7 +13,7 @@ export const ieee80216e = sequence({
   summary: 'IEEE 802.16e (mobile WiMAX) subcarrier randomization',
   source: 'IEEE 802.16-2009, 8.4.9.4.1',
   status: 'standard',
-  standards: ["WiMAX"],
+  standards: ['WiMAX'],
   notes: [
     'This is the first downlink zone. Later zones and the uplink start the register in other ways, which are not served.',
     'Subcarrier k gets w[k+n], with n = symbol mod 32, and is multiplied by 1-2w.',
