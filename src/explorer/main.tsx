@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { holdAnswersDuringClicks } from './api/use-answer.ts';
+import { watchButtons } from './api/use-answer.ts';
 import { App } from './app.tsx';
 import './styles/base.css';
 import './styles/layout.css';
@@ -8,5 +8,5 @@ import './styles/results.css';
 import './styles/pictures.css';
 import './styles/busy.css';
 
-holdAnswersDuringClicks();
+watchButtons();
 render(<App />, document.body);

@@ -72,12 +72,14 @@ test('in Firefox, a family is searched for, and a download, a capture and curves
   const input = (label) => `//input[@id=//label[.="${label}"]/@for]`;
   const shown = () =>
     expect.poll(async () => send('GetElementText', { id: await find('//main') }), PATIENCE);
-  const [SELECT_ALL, ENTER] = ['\uE009a\uE000', '\uE007'];
+  const [BACKSPACE, ENTER] = ['\uE003', '\uE007'];
 
   await send('Navigate', { url: `${service.url}/` });
-  await type(input('Family'), `${SELECT_ALL}lte turbo${ENTER}`);
+  await send('ElementClick', { id: await find(input('Family')) });
+  await type(input('Family'), 'lte turbo');
+  await type(input('Family'), ENTER);
   await shown().toContain('lte-turbo_length-6144');
-  await type(input('length'), `${SELECT_ALL}1056`);
+  await type(input('length'), `${BACKSPACE.repeat(4)}1056`);
   await click('Download');
   const file = join(profile, 'lte-turbo_length-1056_uint32.bin');
   const exported = await service.bytes('/v1/interleavers/lte-turbo/export?length=1056');

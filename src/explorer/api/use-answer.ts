@@ -38,7 +38,7 @@ export function useResult<Value>(
         (error) => ({ problem: toProblem(error) }),
       )
       .then(async (outcome) => {
-        await click;
+        await noButtonDown();
         if (!controller.signal.aborted) setSettled({ work: current, ...outcome });
       });
     return () => controller.abort();
@@ -54,18 +54,25 @@ export function useResult<Value>(
 
 const LONGEST_CLICK_MS = 1000;
 
-/** Pending from the press of a button until its click. */
 let click: Promise<unknown> | undefined;
+/** How many edits and answers wait for it. */
+let waiting = 0;
 
 /**
- * Pressing a button ends an edit, which starts a call. If its answer moved the button before the
- * release, the click would be lost. So answers wait while a button is down.
+ * Pressing a button ends an edit. If the edit or its answer moved the button before the release,
+ * the click would be lost. So both wait for this, which settles just before the click is handled.
  */
-export function holdAnswersDuringClicks(): void {
+export async function noButtonDown(): Promise<void> {
+  waiting++;
+  await click;
+  waiting--;
+}
+
+export function watchButtons(): void {
   addEventListener('pointerdown', ({ target }) => {
     if (!(target instanceof Element && target.closest('button, a, summary'))) return;
     click = new Promise((resolve) => {
-      addEventListener('click', resolve, { once: true });
+      addEventListener('click', resolve, { once: true, capture: true });
       setTimeout(resolve, LONGEST_CLICK_MS);
     });
   });
@@ -79,5 +86,6 @@ export function useWhenReady(isReady: boolean, action: () => void): () => void {
     setAsked(false);
     action();
   }, [isAsked, isReady]);
-  return () => (isReady ? action() : setAsked(true));
+  // An edit that still waits has yet to make the page unready, so the timer lets it go first.
+  return () => (isReady && waiting === 0 ? action() : void setTimeout(() => setAsked(true)));
 }

@@ -1,5 +1,6 @@
 import type { AriaAttributes } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { noButtonDown } from '../api/use-answer.ts';
 import { usePage } from '../state/page.tsx';
 
 const PAUSE_MS = 400;
@@ -28,8 +29,9 @@ export function TextInput({ value, onCommit, ...attributes }: Props) {
     return () => clearTimeout(timer.current);
   }, [value]);
 
-  const commit = () => {
+  const commit = async () => {
     clearTimeout(timer.current);
+    await noButtonDown();
     const text = input.current?.value;
     if (text === undefined || text === latest.current.value) return;
     asPartOf(edit.current, () => latest.current.onCommit(text));
@@ -38,8 +40,8 @@ export function TextInput({ value, onCommit, ...attributes }: Props) {
     clearTimeout(timer.current);
     timer.current = window.setTimeout(commit, PAUSE_MS);
   };
-  const finish = () => {
-    commit();
+  const finish = async () => {
+    await commit();
     edit.current = {};
   };
   return (
