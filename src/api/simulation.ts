@@ -23,7 +23,7 @@ const pointModel = model('SimulationPoint', 'The errors at one Eb/N0.', {
   interval: reals("The two ends of the frame error rate's 95% interval, by Wilson's method."),
 });
 
-export const simulationModel = model('Simulation', 'The error rates of a link.', {
+const simulationModel = model('Simulation', 'The error rates of a link.', {
   parameters: freeForm('The request with its defaults, and without `table`.'),
   derived: model('SimulationFrame', 'What follows from the request.', {
     length: integer('The entries of the table.'),

@@ -1,6 +1,7 @@
 import { isZip, unzip } from '../formats/archives.ts';
 import { utf8 } from '../formats/bytes.ts';
 import type { Body } from '../formats/read/body.ts';
+import { readJson } from '../formats/read-object.ts';
 import { conflict, invalid } from '../schema/errors.ts';
 import {
   flag,
@@ -15,6 +16,7 @@ import {
   verbatim,
 } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
+import { readInput } from '../schema/read.ts';
 import { analyseSweep, analysisRequest, rowsAsCsv } from '../sweeps/analysis.ts';
 import { MOST_COMBINATIONS, MOST_PATTERNS, MOST_VALUES, sweepsField } from '../sweeps/expand.ts';
 import { exportRequest, exportSweep, MOST_EXPORT_BYTES } from '../sweeps/export.ts';
@@ -167,16 +169,8 @@ const checkRequest = input(
   },
   { title: 'SweepCheckRequest', description: 'Dumps, and the sweeps that they should hold.' },
 );
-const asJson = objectBody(
-  'JSON with the files; or a zip of them, with the rest in the query.',
-  checkRequest,
-);
 
-async function decodeDumps(
-  body: Body,
-  query: Validated<typeof checkQuery.properties>,
-  limits: Limits,
-) {
+function decodeDumps(body: Body, query: Validated<typeof checkQuery.properties>, limits: Limits) {
   const sent = isZip(body.bytes)
     ? {
         files: [...unzip(body.bytes, limits.bodyBytes)].map(([name, content]) => ({
@@ -184,7 +178,7 @@ async function decodeDumps(
           content,
         })),
       }
-    : await asJson.decode(body, query, limits);
+    : readInput(checkRequest, readJson(body, limits), limits);
   const twice = Object.entries(sent).find(
     ([name, value]) => name in query && String(query[name as keyof typeof query]) !== String(value),
   );
@@ -211,7 +205,11 @@ const check = operation({
     `several, and a pattern without a file, fail the run. ${SYNTAX}`,
   query: checkQuery,
   plan: (query) => ({ request: query, ...USUAL }),
-  body: { ...asJson, decode: decodeDumps },
+  body: {
+    description: 'JSON with the files; or a zip of them, with the rest in the query.',
+    schema: checkRequest,
+    decode: decodeDumps,
+  },
   answer: jsonAnswer(
     'The verdict.',
     model('SweepVerdict', 'Whether a device agrees with a whole sweep.', {

@@ -3,6 +3,7 @@
 import type { Verdict } from '../diagnosis/verdict.ts';
 import type { Place } from '../formats/read/contents.ts';
 import { describePlace } from '../formats/read/place.ts';
+import { counted } from '../schema/errors.ts';
 
 type ShownVerdict = Partial<Verdict> & { firstMismatch?: Place | null; read?: object };
 
@@ -67,7 +68,7 @@ export function candidatesText({
 }
 
 export function skippedText(count: number): string {
-  return `Left out ${count} combination${count === 1 ? '' : 's'} that the family refuses.`;
+  return `Left out ${counted(count, 'combination')} that the family refuses.`;
 }
 
 export function readText(read: object): string[] {

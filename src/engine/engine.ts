@@ -32,7 +32,7 @@ interface Computation {
 }
 
 /** About a millisecond of work, which other callers can wait for. */
-export const INLINE_STEPS = 100_000;
+const INLINE_STEPS = 100_000;
 const STEPS_PER_BODY_BYTE = 4;
 /** What an entry costs beside its bytes and key: its objects, ETag and headers. */
 const ENTRY_OVERHEAD_BYTES = 1024;

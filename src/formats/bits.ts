@@ -1,7 +1,6 @@
-import { quote } from '../schema/errors.ts';
+import { counted, quote } from '../schema/errors.ts';
 import {
   checkRoom,
-  counted,
   type ListRequest,
   oneList,
   question,

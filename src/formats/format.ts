@@ -46,7 +46,7 @@ export interface Layout {
   readonly bitOrder?: BitOrder;
 }
 
-export const LAYOUT_OPTIONS = ['dtype', 'byteOrder', 'elementBits', 'bitOrder'] as const;
+const LAYOUT_OPTIONS = ['dtype', 'byteOrder', 'elementBits', 'bitOrder'] as const;
 
 /** The first option of the caller's that a file's actual layout lacks or contradicts. */
 export function strayOption(sent: Layout, actual: Partial<Record<keyof Layout, unknown>>) {

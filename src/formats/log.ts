@@ -1,12 +1,6 @@
 // What $display and $monitor print: named fields amid other lines, also behind ModelSim's "# ".
-import { quote } from '../schema/errors.ts';
-import {
-  type Column,
-  counted,
-  type ListRequest,
-  type Reader,
-  type StoredSignal,
-} from './read/contents.ts';
+import { counted, quote } from '../schema/errors.ts';
+import type { Column, ListRequest, Reader, StoredSignal } from './read/contents.ts';
 import {
   cellsOf,
   delimiterOf,

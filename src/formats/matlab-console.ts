@@ -1,5 +1,5 @@
-import { invalid } from '../schema/errors.ts';
-import { type Column, counted, type ListRequest, type Reader } from './read/contents.ts';
+import { counted, invalid } from '../schema/errors.ts';
+import type { Column, ListRequest, Reader } from './read/contents.ts';
 import { lineError, linesOf, Spans, splitWords } from './read/lines.ts';
 import { allWords, columnOfWords } from './read/words.ts';
 

@@ -132,12 +132,11 @@ export function readLists<Name extends string>(
     length,
     bitOrder,
     fields: context.fields,
+    allowsUnknown,
     ignored: new Set<string>(),
     readText,
   };
-  const { found, fields } = body.parts
-    ? readParts(body.parts, request, allowsUnknown)
-    : readFile(body, request, allowsUnknown);
+  const { found, fields } = body.parts ? readParts(body.parts, request) : readFile(body, request);
   // A generated Java client sends an empty list for a field that was left out.
   const filled = [...found].filter(([, { values }]) => values.length > 0);
   if (filled.length === 0 && found.size > 0) {
@@ -203,7 +202,7 @@ function requestFor(name: string, request: ListRequest): ListRequest {
     ...request,
     name,
     content: 'table',
-    options: !isOwnTable(name, names) ? options : { dtype, byteOrder },
+    ...(isOwnTable(name, names) && { options: { dtype, byteOrder }, allowsUnknown: false }),
   };
 }
 
@@ -217,11 +216,7 @@ function aloneRequest(request: ListRequest): ListRequest {
   return { ...request, names: [name], fields: undefined, options: { ...others, signal } };
 }
 
-function readParts(
-  parts: Readonly<Record<string, Body>>,
-  request: ListRequest,
-  allowsUnknown: boolean,
-) {
+function readParts(parts: Readonly<Record<string, Body>>, request: ListRequest) {
   const { names, fields: otherNames = [], options, limits } = request;
   const [found, fields]: [Map<string, Found>, Record<string, unknown>] = [new Map(), {}];
   const named = Object.entries(parts).map(
@@ -241,11 +236,7 @@ function readParts(
       captures.length === 1 &&
       !isOwnTable(name, names) &&
       (name === names[0] || options.inputSignal !== undefined);
-    const file = readFile(
-      part,
-      isWhole ? request : aloneRequest(requestFor(name, request)),
-      allowsUnknown && !isOwnTable(name, names),
-    );
+    const file = readFile(part, isWhole ? request : aloneRequest(requestFor(name, request)));
     Object.assign(fields, file.fields);
     for (const [each, list] of file.found) {
       if (found.has(each)) throw givenTwice(each);
@@ -255,7 +246,7 @@ function readParts(
   return { found, fields };
 }
 
-function readFile(body: Body, request: ListRequest, allowsUnknown: boolean) {
+function readFile(body: Body, request: ListRequest) {
   if (body.bytes.length === 0) throw emptyBody();
   const { source, reader } = detect(body, request);
   try {
@@ -265,11 +256,7 @@ function readFile(body: Body, request: ListRequest, allowsUnknown: boolean) {
       contents.signals.length > 1 && !contents.areFields ? namesOf(contents.signals) : undefined;
     for (const { name, column, signal, clock } of columnsOf(contents, request)) {
       found.set(name, {
-        ...listOf(
-          column,
-          requestFor(name, request),
-          allowsUnknown && !isOwnTable(name, request.names),
-        ),
+        ...listOf(column, requestFor(name, request)),
         format: reader.id,
         signal,
         clock,

@@ -85,3 +85,8 @@ export function listed(items: readonly unknown[], conjunction: 'or' | 'and' = 'o
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
+
+/** "1 value", "3 values". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}

@@ -1,7 +1,7 @@
 import { phraseOf } from '../diagnosis/phrase.ts';
 import type { Explanation, NamedFault } from '../diagnosis/verdict.ts';
 import { parseReference } from '../families/reference.ts';
-import { listed, quote } from '../schema/errors.ts';
+import { counted, listed, quote } from '../schema/errors.ts';
 import type { Member } from './expand.ts';
 
 const MOST_LISTED = 6;
@@ -53,7 +53,7 @@ export function summarize(
           {
             faults: [],
             references: [],
-            detail: `${count(unpaired.length, 'file')} not paired with one pattern: ${someOf(unpaired)}`,
+            detail: `${counted(unpaired.length, 'file')} not paired with one pattern: ${someOf(unpaired)}`,
           },
         ]
       : []),
@@ -112,9 +112,9 @@ function describePatterns(members: readonly Member[], references: readonly strin
         typeof each.swept[name] === 'number',
     );
   const isSize = isOneNumber && [family.roles?.length, family.roles?.size].includes(name);
-  const counted = count(failed.size, isSize ? 'size' : 'pattern');
-  if (failed.size === members.length && failed.size > 1) return `All ${counted}`;
-  if (!isOneNumber) return `${counted} (${someOf(references)})`;
+  const howMany = counted(failed.size, isSize ? 'size' : 'pattern');
+  if (failed.size === members.length && failed.size > 1) return `All ${howMany}`;
+  if (!isOneNumber) return `${howMany} (${someOf(references)})`;
 
   const valuesWhere = (isFailed: boolean) =>
     members
@@ -123,16 +123,12 @@ function describePatterns(members: readonly Member[], references: readonly strin
       .sort((a, b) => a - b);
   const [bad, good] = [valuesWhere(true), valuesWhere(false)];
   const subject = isSize ? '' : `${name} `;
-  if (bad.length <= MOST_LISTED) return `${counted} (${subject}${bad.join(', ')})`;
+  if (bad.length <= MOST_LISTED) return `${howMany} (${subject}${bad.join(', ')})`;
   const [least, most] = [bad[0], bad[bad.length - 1]];
   if (least > good[good.length - 1])
-    return `${counted}, all ${subject}above ${good[good.length - 1]}`;
-  if (most < good[0]) return `${counted}, all ${subject}below ${good[0]}`;
-  return `${counted}, ${subject}from ${least} to ${most}`;
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+    return `${howMany}, all ${subject}above ${good[good.length - 1]}`;
+  if (most < good[0]) return `${howMany}, all ${subject}below ${good[0]}`;
+  return `${howMany}, ${subject}from ${least} to ${most}`;
 }
 
 function someOf(items: readonly string[]): string {

@@ -31,7 +31,7 @@ export function asPermutation(values: Float64Array, indexBase: IndexBase): Table
 }
 
 /** A value that is no index becomes `UNKNOWN`, so that it cannot wrap round into range. */
-export function zeroBased(values: Float64Array, indexBase: number): Table {
+function zeroBased(values: Float64Array, indexBase: number): Table {
   const { length } = values;
   const table = new Uint32Array(length);
   for (let i = 0; i < length; i++) {

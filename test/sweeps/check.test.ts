@@ -52,6 +52,14 @@ describe('failures are grouped', () => {
   });
 });
 
+test('a dump in JSON may be a long file', async () => {
+  const sweeps = ['linear?length=1100000&increment=7'];
+  const files = [{ name: 'addr.csv', content: pattern(sweeps[0]).indices.join(',') }];
+  expect(
+    counts(succeeded(await service.post('/v1/sweeps/verify', { sweeps, files })).body),
+  ).toEqual([true, 1, 0, 0]);
+});
+
 describe('pairing', () => {
   const pairedWith = (sweeps, name) =>
     verifySweep(sweeps, [{ name, content: '0' }]).results[0].reference;

@@ -142,3 +142,11 @@ describe('a posted table', () => {
     expectProblem(await service.post(POSTED, { table: [] }), 400, { parameter: 'table' });
   });
 });
+
+test('a first line x names the column, since a table to analyse has no unknown value', async () => {
+  const { body } = await service.http
+    .post('/v1/interleavers/analysis')
+    .type('text')
+    .send('x\n1\n0\n2');
+  expect(body).toMatchObject({ length: 3, fixedPoints: 1 });
+});

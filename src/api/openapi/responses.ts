@@ -4,7 +4,7 @@ import { Type } from 'typebox';
 import { integer, list, model, nullable, optional, text } from '../../schema/fields.ts';
 import type { Header, Response, Schema } from './types.ts';
 
-export const problemSchema = model('Problem', 'An error, as RFC 9457 describes it.', {
+const problemSchema = model('Problem', 'An error, as RFC 9457 describes it.', {
   type: text('The kind of problem, such as `urn:interleaverd:problem:conflict`.'),
   title: text('That kind, in words.'),
   status: integer('The HTTP status.'),

@@ -90,7 +90,7 @@ function fitted(bits: Trace, steps: readonly Step[], context: Context) {
   return { model, steps: settled };
 }
 
-/** Holds a device against the capture. `bits` stand in for the source of a device that has none. */
+/** Compares a device with the capture. `bits` stand in for the source of a device that has none. */
 export function weigh(device: Device, evidence: Evidence, bits?: Trace): SequenceHypothesis {
   const { source } = device;
   const [needed] = lengthsOf(device.steps, evidence.length);

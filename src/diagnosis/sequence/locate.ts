@@ -44,7 +44,7 @@ export class Locator {
     return [...near.map(({ source }) => source), ...this.decode(trace, isAsSent)];
   }
 
-  /** Holds the start of a trace against the known sequences, at each near shift. */
+  /** Compares the start of a trace with the known sequences, at each near shift. */
   private compare(trace: Trace) {
     const { origins, target } = this;
     const span = Math.min((knownPositions(trace, WINDOW).at(-1) ?? -1) + 1, WINDOW * WINDOWS);

@@ -27,7 +27,7 @@ const PLAIN_COST = 5;
 const LONG_REGISTER = 32;
 const BYTE_MIRROR = stepOf(bitOrder, { wordBits: 8 });
 
-/** Holds hypotheses against a capture, and gives the pool of them. */
+/** Compares hypotheses with a capture, and gives the pool of them. */
 export function searchHypotheses(facts: Facts, budget: Budget): Pool {
   const { meant, captured } = facts;
   const origins = meant ? [meant, ...variantsOf(meant)] : [];
@@ -128,7 +128,7 @@ class Search {
     }
   }
 
-  /** Holds the best hypotheses about the head against the whole capture, and mends them. */
+  /** Compares the best hypotheses about the head with the whole capture, and mends them. */
   resume({ ranked, sourceless }: Pool): void {
     const { pool } = this;
     const { meant, captured } = pool.evidence;

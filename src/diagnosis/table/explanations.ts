@@ -1,5 +1,6 @@
 import { urlOf } from '../../families/addresses.ts';
 import { BEYOND_CHANCE } from '../../math/description-length.ts';
+import { counted } from '../../schema/errors.ts';
 import { stopsEarly } from '../faults/table/truncated.ts';
 import { explanationOf, rankHypotheses, scoreOf } from '../score.ts';
 import type { Explanation } from '../verdict.ts';
@@ -7,7 +8,7 @@ import type { TableCapture } from './capture.ts';
 import type { Inquiry } from './evidence.ts';
 import type { TableHypothesis } from './hypothesis.ts';
 import { explainsMost } from './search.ts';
-import { counted, type Link } from './table-fault.ts';
+import type { Link } from './table-fault.ts';
 
 /** One fault that fits a whole table exactly is a fact, even if the table is too short to prove it. */
 const EXACT_SAVING = 2;

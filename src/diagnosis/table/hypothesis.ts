@@ -119,7 +119,7 @@ class Literals {
   }
 }
 
-/** Holds a device's output against every captured value. */
+/** Compares a device's output with every captured value. */
 export function weigh(
   steps: readonly Step[],
   output: Entries,

@@ -84,8 +84,3 @@ export function flipBits(value: number, mask: number): number {
 export function span(first: number, last: number): number[] {
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
 }
-
-/** "1 value", "3 values". */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}

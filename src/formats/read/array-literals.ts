@@ -1,12 +1,6 @@
 // Arrays of numbers in source code, or as a language prints them.
-import { invalid, quote } from '../../schema/errors.ts';
-import {
-  type Column,
-  counted,
-  type ListRequest,
-  type StoredSignal,
-  UNREADABLE,
-} from './contents.ts';
+import { counted, invalid, quote } from '../../schema/errors.ts';
+import { type Column, type ListRequest, type StoredSignal, UNREADABLE } from './contents.ts';
 import { blankedOut, lineError, Spans } from './lines.ts';
 import { isNumber, isUnknown, readComplex } from './numbers.ts';
 import { allWords, columnOfWords } from './words.ts';

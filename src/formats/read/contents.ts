@@ -53,6 +53,8 @@ export interface ListRequest {
   readonly bitOrder?: BitOrder;
   /** Fields of JSON or a form that are no lists of numbers, and are handed on as they are. */
   readonly fields?: readonly string[];
+  /** Whether the route takes `x` and `z`. Only a capture may have them. */
+  readonly allowsUnknown?: boolean;
   /** What was passed over, and why. Readers add to it. */
   readonly ignored: Set<string>;
   /** Reads a file that stands as text in a field of another. */
@@ -214,11 +216,6 @@ export function question(detail: string, choices: readonly Settings[]): InputErr
       .join('&'),
   );
   return ambiguous(queries[0]?.split('=')[0] ?? null, detail, [...new Set(queries)]);
-}
-
-/** "1 line", "2 lines". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Collects numbers outside the heap, where a plain array of millions would not fit. */

@@ -1,12 +1,6 @@
 // The rows and columns of delimited text.
-import { invalid } from '../../schema/errors.ts';
-import {
-  checkCount,
-  counted,
-  type ListRequest,
-  type Place,
-  type StoredSignal,
-} from './contents.ts';
+import { counted, invalid } from '../../schema/errors.ts';
+import { checkCount, type ListRequest, type Place, type StoredSignal } from './contents.ts';
 import {
   cellsOf,
   type Delimiter,

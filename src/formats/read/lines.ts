@@ -218,7 +218,7 @@ export function splitWords(text: string, from: number, to: number, spans: Spans)
   }
 }
 
-/** Holds a body of objects or records to a number of values, since each takes heap. */
+/** Limits a body of objects or records to a number of values, since each takes heap. */
 export function checkSeparators(text: string, most: number, ...separators: string[]): void {
   let count = 0;
   for (const separator of separators) {

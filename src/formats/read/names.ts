@@ -53,7 +53,7 @@ export function widthInName(name: string): number | undefined {
 }
 
 /** A name without its scopes and its range. */
-export function lastPart(name: string): string {
+function lastPart(name: string): string {
   return name.replace(RANGE, '').split(SCOPE_MARK).at(-1) ?? '';
 }
 

@@ -1,11 +1,10 @@
 // Takes the samples of a signal: at the edges of a clock, and where other signals qualify it.
-import { conflict, inapplicable, invalid, quote } from '../../schema/errors.ts';
+import { conflict, counted, inapplicable, invalid, quote } from '../../schema/errors.ts';
 import {
   Collector,
   type Column,
   type Contents,
   checkCount,
-  counted,
   type ListRequest,
   mostValues,
   question,

@@ -1,6 +1,6 @@
 // Where the data of a text file starts, below its titles and its header.
-import { invalid, quote } from '../../schema/errors.ts';
-import { counted, type ListRequest, question, type Source } from './contents.ts';
+import { counted, invalid, quote } from '../../schema/errors.ts';
+import { type ListRequest, question, type Source } from './contents.ts';
 import {
   cellsOf,
   cellsOfRow,
@@ -175,10 +175,9 @@ function isHexData(
 function isUnknownValue(
   source: Source,
   line: Line,
-  { name, options, length }: ListRequest,
+  { options, length, allowsUnknown }: ListRequest,
 ): boolean {
-  // Only a capture may have unknown values.
-  if (options.header === true || options.signal !== undefined || name === 'data') return false;
+  if (options.header === true || options.signal !== undefined || !allowsUnknown) return false;
   let count = 0;
   for (const { text } of contentLines(source.text, line.offset)) {
     if (count++ > 0 && isUnknown(text.trim())) return true;

@@ -1,11 +1,10 @@
 // From a column to the values that a function takes: skip and take, signs, and words as bits.
 
-import { conflict, inapplicable, invalid, quote } from '../../schema/errors.ts';
+import { conflict, counted, inapplicable, invalid, quote } from '../../schema/errors.ts';
 import { strayOption } from '../format.ts';
 import {
   type Column,
   checkCount,
-  counted,
   type ListRequest,
   type Place,
   picked,
@@ -23,7 +22,7 @@ export interface List {
   placeOf(index: number): Place;
 }
 
-export function listOf(whole: Column, request: ListRequest, allowsUnknown: boolean): List {
+export function listOf(whole: Column, request: ListRequest): List {
   const column = skipped(whole, request);
   const { values, radix } = column;
   const placeOf = (index: number) => (index < values.length && column.placeOf?.(index)) || {};
@@ -39,7 +38,7 @@ export function listOf(whole: Column, request: ListRequest, allowsUnknown: boole
       throw (
         column.refusal?.(i) ?? invalid(request.name, `${where(i)} no finite number. Correct it.`)
       );
-    if (!allowsUnknown && Number.isNaN(values[i])) {
+    if (!request.allowsUnknown && Number.isNaN(values[i])) {
       throw invalid(
         request.name,
         `${where(i)} an unknown value (x or z). Only verify and identify take those: correct it, or leave it out with skip, take or when.`,

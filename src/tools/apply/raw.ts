@@ -164,7 +164,7 @@ export function hasZeroPadding(bytes: Uint8Array, length: number, bitOrder?: Bit
   return length % 8 === 0 || (last & (0xff >>> (length % 8))) === 0;
 }
 
-export function refuseEmpty(bodyBytes: number): void {
+function refuseEmpty(bodyBytes: number): void {
   if (bodyBytes === 0) throw invalid(null, 'The body is empty. Send the data as raw bytes.');
 }
 

@@ -110,7 +110,7 @@ export function turned(stage: Stage, limits: Limits): Stage {
   return stageOf({ family, given: { ...withoutDirection(given), direction } }, limits);
 }
 
-export function withoutDirection(given: Selection['given']): Selection['given'] {
+function withoutDirection(given: Selection['given']): Selection['given'] {
   return Object.fromEntries(Object.entries(given).filter(([name]) => !/^direction$/i.test(name)));
 }
 

@@ -1,6 +1,7 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
+import { counted } from '../../../schema/errors.ts';
 import { blockLengthOf } from '../../table/lags.ts';
-import { counted, span, tableFault } from '../../table/table-fault.ts';
+import { span, tableFault } from '../../table/table-fault.ts';
 import { delayed } from './shifted.ts';
 
 const MOST_BLOCKS = 8;

@@ -1,8 +1,9 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
 import { mod } from '../../../math/integers.ts';
 import { commonest } from '../../../math/voting.ts';
+import { counted } from '../../../schema/errors.ts';
 import { changeValues, type Entries, movePositions } from '../../table/entries.ts';
-import { counted, span, tableFault } from '../../table/table-fault.ts';
+import { span, tableFault } from '../../table/table-fault.ts';
 
 /** `by` goes the shorter way round, so that it is the same at any size. */
 type Rotation = { side: 'output' | 'input'; by: number };

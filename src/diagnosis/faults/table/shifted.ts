@@ -1,8 +1,9 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
 import { scatteredPositions } from '../../../math/voting.ts';
+import { counted } from '../../../schema/errors.ts';
 import { type Entries, movePositions } from '../../table/entries.ts';
 import { blockLengthOf, endsInTime, lagsAt, runFrom } from '../../table/lags.ts';
-import { counted, span, tableFault } from '../../table/table-fault.ts';
+import { span, tableFault } from '../../table/table-fault.ts';
 
 /** Entries that come late, after values that are not known. Early ones leave those at the end. */
 export function delayed(

@@ -1,8 +1,9 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
 import { scatteredPositions } from '../../../math/voting.ts';
+import { counted } from '../../../schema/errors.ts';
 import { type Entries, movePositions } from '../../table/entries.ts';
 import { endsInTime, lagsAt } from '../../table/lags.ts';
-import { counted, span, tableFault } from '../../table/table-fault.ts';
+import { span, tableFault } from '../../table/table-fault.ts';
 
 /** From position `at` on, the capture is `delay` values late, or early if that is negative. */
 type Slip = { at: number; delay: number };

@@ -1,6 +1,7 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
+import { counted } from '../../../schema/errors.ts';
 import { movePositions } from '../../table/entries.ts';
-import { counted, span, tableFault } from '../../table/table-fault.ts';
+import { span, tableFault } from '../../table/table-fault.ts';
 
 /** After each `every` values come `clocks` others. */
 type Stalls = { every: number; clocks: number };

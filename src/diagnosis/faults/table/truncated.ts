@@ -1,7 +1,8 @@
 import { bitLength } from '../../../math/integers.ts';
+import { counted } from '../../../schema/errors.ts';
 import { changeValues, movePositions } from '../../table/entries.ts';
 import { runFrom } from '../../table/lags.ts';
-import { counted, span, tableFault, type WordParameters } from '../../table/table-fault.ts';
+import { span, tableFault, type WordParameters } from '../../table/table-fault.ts';
 
 // Three faults have the released name `truncated`: too few values, too few bits, and float32.
 
