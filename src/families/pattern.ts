@@ -82,7 +82,10 @@ export type ParametersOf<Id extends FamilyId> = Flat<
 >;
 
 type Canonical<Id extends FamilyId> = ReturnType<FamilyOf<Id>['resolve']>['parameters'];
-type DerivedOf<Id extends FamilyId> = Validated<NonNullable<FamilyOf<Id>['derived']> & TProperties>;
+type DerivedOf<Id extends FamilyId> =
+  NonNullable<FamilyOf<Id>['derived']> extends infer Fields extends TProperties
+    ? Validated<Fields>
+    : never;
 
 /** What `pattern` gives for a family. */
 export type PatternOf<Id extends FamilyId> = {

@@ -44,7 +44,7 @@ pattern('lte-trbo?length=1056');
 pattern('prbs', { order: 8 });
 // @ts-expect-error: a table has no values
 table.values;
-// @ts-expect-error: a format that does not exist
-exportFile(table, { format: 'memx' });
+// @ts-expect-error: a misspelt option
+exportFile(table, { formt: 'memh' });
 // @ts-expect-error: a misspelt option of a tool
 chooseCssiSeeds({ length: 1000, cuont: 7 });

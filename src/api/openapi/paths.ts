@@ -60,7 +60,7 @@ function entryOf(operation: Operation, example: Example, success: Media): Docume
         headers: headersOf({ ...answer.headers, ...(!body && ETAG) }),
         content: { [answer.mediaType]: success },
       },
-      ...sharedResponses(400, 401, 429, 503, ...(body ? [408, 413, 415] : [304, 412])),
+      ...sharedResponses(400, 401, 429, 431, 503, ...(body ? [408, 413, 415] : [304, 412])),
       ...((body || parameters.length > 0) && sharedResponses(422)),
     },
   };

@@ -45,6 +45,7 @@ export const SHARED_RESPONSES: Readonly<Record<string, SharedResponse>> = {
   },
   422: { name: 'UnprocessableContent', description: 'The values do not go together.' },
   429: { name: 'TooManyRequests', description: 'The rate limit is reached.', headers: RETRY_AFTER },
+  431: { name: 'HeadersTooLarge', description: 'The URL and headers are too large.' },
   503: {
     name: 'ServiceUnavailable',
     description:
