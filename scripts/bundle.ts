@@ -52,6 +52,10 @@ await Promise.all([
     platform: 'node',
     target: 'node20.19',
     splitting: true,
+    // Node compiles less text sooner. Names and lines stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     // Two folders deep, as in src/, so that a URL relative to a module means the same in both.
     chunkNames: 'chunks/[name]-[hash]',
     external: [

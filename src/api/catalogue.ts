@@ -1,8 +1,7 @@
-import { Type } from 'typebox';
 import { listFamilies } from '../families/catalogue.ts';
 import { STATUSES } from '../families/family.ts';
 import { families } from '../families/registry.ts';
-import { choice, freeForm, input, list, model, text } from '../schema/fields.ts';
+import { choice, freeForm, input, list, model, text, texts } from '../schema/fields.ts';
 import { jsonAnswer, operation } from './operation.ts';
 
 const BYTES_PER_FAMILY = 1500;
@@ -26,13 +25,13 @@ const entryFields = {
     'The document and clause. A clause is a pointer: `checkedAgainst` says what was checked.',
   ),
   status: statusField,
-  notes: list(Type.String(), 'Assumptions, errata and unconfirmed points.'),
+  notes: texts('Assumptions, errata and unconfirmed points.'),
   checkedAgainst: text('What the tests hold it against.'),
-  examples: list(Type.String(), "Working URLs of its JSON route. A stream's take data by POST."),
+  examples: texts("Working URLs of its JSON route. A stream's take data by POST."),
   choices: freeForm(
     'For each parameter whose values are a finite list, that list: `{"length": [40, 48, ...]}`. The family may refuse some combinations.',
   ),
-  standards: list(Type.String(), 'The standards that use it, such as `Wi-Fi`, `LTE` or `DVB`.'),
+  standards: texts('The standards that use it, such as `Wi-Fi`, `LTE` or `DVB`.'),
   statusExceptions: list(statusException, 'The values with which a pattern has another `status`.'),
 };
 

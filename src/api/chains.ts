@@ -1,9 +1,8 @@
-import { Type } from 'typebox';
 import { chainVerdict, verifyChainFields } from '../diagnosis/chain/verify.ts';
 import type { Body } from '../formats/read/body.ts';
 import { chainDirectionField } from '../schema/conventions.ts';
 import { InputError } from '../schema/errors.ts';
-import { input, integer, list, model, reals, text } from '../schema/fields.ts';
+import { input, integer, list, model, reals, text, texts } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
 import { chainFields, MOST_STAGES, readStages, runChain, takesBits } from '../tools/chain/chain.ts';
 import type { DataType } from '../tools/chain/stage.ts';
@@ -39,8 +38,7 @@ function bitsOfHex(hex: string): number[] {
 /** The references are in the body, so a plan cannot know how much work their tables are. */
 const STEPS_FOR_TABLES = 1_000_000;
 
-const stagesField = list(
-  Type.String(),
+const stagesField = texts(
   'References in the order of the transmitter, such as `lte-turbo?length=1056`. Each may hold ' +
     'the options of its `apply`, and `symbolSize` to move that many values as one.',
   { minItems: 1, maxItems: MOST_STAGES },
@@ -143,7 +141,7 @@ const verifyChainOperation = operation({
   answer: jsonAnswer(
     'The verdict.',
     model('ChainVerdict', 'Whether a device agrees with a chain, and why not.', {
-      stages: list(Type.String(), 'The canonical reference of each stage.'),
+      stages: texts('The canonical reference of each stage.'),
       ...bareVerdictFields,
     }),
   ),

@@ -6,7 +6,6 @@ import { familyQuery } from '../families/reference.ts';
 import { bytesPerIndex } from '../formats/write/digits.ts';
 import { CONVENTIONS } from '../schema/conventions.ts';
 import { integer, integers, model } from '../schema/fields.ts';
-import { exportSequence, exportTable } from './export.ts';
 import { familyExamples, familyRoute, typedAboutFields } from './family-schemas.ts';
 import { jsonAnswer, type Operation, operation } from './operation.ts';
 
@@ -31,7 +30,6 @@ export function getTable(family: Interleaver): Operation {
       }),
     ),
     examples: () => familyExamples(family),
-    binaryAlternative: exportTable(family),
 
     plan(query, { limits }) {
       const resolved = resolvePattern(family, query, limits);
@@ -64,7 +62,6 @@ export function getSequence(family: Sequence): Operation {
       }),
     ),
     examples: () => familyExamples(family),
-    binaryAlternative: exportSequence(family),
 
     plan(query, { limits }) {
       const resolved = resolvePattern(family, query, limits);

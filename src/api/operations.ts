@@ -1,3 +1,4 @@
+import type { Interleaver, Sequence } from '../families/family.ts';
 import type { Family } from '../families/kinds.ts';
 import { families } from '../families/registry.ts';
 import { analyseOwnTable, analyseTable } from './analysis.ts';
@@ -29,7 +30,7 @@ import { layoutOperations } from './umts.ts';
 // The table of operations. Routes, the OpenAPI document, subcommands and --help are made from it.
 
 const FOR_EVERY_INTERLEAVER = [
-  getTable,
+  (family: Interleaver) => ({ ...getTable(family), binaryAlternative: exportTable(family) }),
   exportTable,
   analyseTable,
   plotTableOperation,
@@ -39,7 +40,7 @@ const FOR_EVERY_INTERLEAVER = [
 ];
 
 const FOR_EVERY_SEQUENCE = [
-  getSequence,
+  (family: Sequence) => ({ ...getSequence(family), binaryAlternative: exportSequence(family) }),
   exportSequence,
   verifySequenceOperation,
   applySequenceOperation,

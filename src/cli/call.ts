@@ -8,7 +8,16 @@ import { DEFAULT_LIMITS } from '../schema/limits.ts';
 import { findName } from '../schema/names.ts';
 import { readInput } from '../schema/read.ts';
 import { readBody } from './files.ts';
-import { type Arguments, asFlags, forShell, kebab, outputFlags, type Usage } from './flags.ts';
+import {
+  type Arguments,
+  asFlags,
+  forShell,
+  kebab,
+  outputFlags,
+  parseArguments,
+  type Usage,
+} from './flags.ts';
+import { present } from './present.ts';
 import { clearProgress, remark, showProgress } from './terminal.ts';
 
 /** About a second of work. */
@@ -78,6 +87,16 @@ export function usageOf(operation: Operation): Usage {
           return words.filter(Boolean).join(' ');
         }),
   };
+}
+
+/** Parses a command line for an operation, runs it, prints the result, and gives the exit code. */
+export async function runOperation(
+  operation: Operation,
+  args: readonly string[],
+  fromReference: object,
+): Promise<number> {
+  const parsed = parseArguments(usageOf(operation), args);
+  return present(operation, await call(operation, parsed, fromReference), parsed.given);
 }
 
 /** Runs an operation on a command line's flags and files, and gives the function's result. */

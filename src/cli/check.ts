@@ -38,7 +38,7 @@ const usage = {
 };
 
 export async function check(args: string[]): Promise<number> {
-  if (wantsHelp(args)) return print(helpOf(usage));
+  if (wantsHelp(args)) return print(await helpOf(usage));
   const { given, positionals } = parseArguments(usage, args);
   const { junit, json, out, threads, ...options } = given;
   // The first word is a sweep, even if a folder has a family's name.

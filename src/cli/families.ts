@@ -19,7 +19,7 @@ const usage = {
 };
 
 export async function families(args: string[]): Promise<number> {
-  if (wantsHelp(args)) return print(helpOf(usage));
+  if (wantsHelp(args)) return print(await helpOf(usage));
   const { given, positionals } = parseArguments(usage, args);
   if (positionals.length > 1) throw invalid(null, 'families takes one id, or none.');
   const family = positionals.length === 1 ? familyOf(positionals[0]) : undefined;

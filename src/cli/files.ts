@@ -2,7 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } 
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
-import { isGzip } from '../formats/archives.ts';
+import { isGzip } from '../formats/bytes.ts';
 import type { Body } from '../formats/read/body.ts';
 import { invalid } from '../schema/errors.ts';
 import { DEFAULT_LIMITS } from '../schema/limits.ts';

@@ -1,4 +1,3 @@
-import { Command, Option } from 'commander';
 import { describeField } from '../schema/describe.ts';
 import { invalid, quote } from '../schema/errors.ts';
 import type { Field } from '../schema/fields.ts';
@@ -44,27 +43,55 @@ export function isOn(value: string | string[] | undefined): boolean {
 /** Parses a command's arguments. A flag may be spelt as its parameter is, or in kebab case. */
 export function parseArguments(usage: Usage, args: readonly string[]): Arguments {
   const given: Arguments['given'] = {};
-  const command = new Command().allowExcessArguments().helpOption(false);
-  command.configureOutput({ outputError() {} }).exitOverride(({ message }) => {
-    const cause = message.replace(/^error: (.)/, (_all, first: string) => first.toUpperCase());
-    throw invalid(null, `${cause}. See interleaverd ${usage.name} --help.`);
-  });
-  for (const name of Object.keys(usage.fields)) {
-    command.addOption(
-      optionOf(name, '<value>').argParser((value) => {
-        given[name] = name in given ? [given[name], value].flat() : value;
-      }),
-    );
+  const positionals: string[] = [];
+  for (let i = 0; i < args.length; i++) {
+    if (args[i] === '--') return { given, positionals: [...positionals, ...args.slice(i + 1)] };
+    const [, flag, joined] =
+      /^(--[^=]+)(?:=(.*))?$/s.exec(args[i]) ?? /^(-[a-z])(.+)?$/is.exec(args[i]) ?? [];
+    if (flag === undefined) {
+      positionals.push(args[i]);
+      continue;
+    }
+    const name = nameOf(usage, flag);
+    const next = args[i + 1] ?? '--';
+    const isBoolean = usage.fields[name].type === 'boolean';
+    const takesNext = isBoolean ? /^(true|false|0|1)$/i.test(next) : !next.startsWith('--');
+    const value = joined ?? (takesNext ? args[++i] : isBoolean ? 'true' : undefined);
+    if (value === undefined) {
+      throw invalid(
+        name,
+        `--${kebab(name)} has no value. Give ${describeField(usage.fields[name])}.`,
+      );
+    }
+    given[name] = name in given ? [given[name], value].flat() : value;
   }
-  command.parse(respelt(usage, args), { from: 'user' });
-  return { given, positionals: command.args };
+  return { given, positionals };
 }
 
-export function helpOf({ name, fields, synopsis = '[FLAGS]', description, examples }: Usage) {
+/** The field that a flag stands for. `--output` is the file to write, unless a field has that name. */
+function nameOf({ name: command, fields }: Usage, flag: string): string {
+  const names = Object.keys(fields);
+  const name =
+    findName(flag, names) ??
+    (['-o', '--output'].includes(flag) ? findName('out', names) : undefined);
+  if (name !== undefined) return name;
+  const nearest = nearestName(flag, names, 0.5);
+  const guess = nearest ? `Did you mean --${kebab(nearest)}? ` : '';
+  throw invalid(
+    null,
+    `There is no flag ${quote(flag)}. ${guess}See interleaverd ${command} --help.`,
+  );
+}
+
+/** A command's help. Its layout is loaded only when it is asked for. */
+export async function helpOf(usage: Usage): Promise<string> {
+  const { Command, Option } = await import('commander');
+  const { name, fields, synopsis = '[FLAGS]', description = '', examples } = usage;
   const command = new Command(`interleaverd ${name}`).usage(synopsis);
-  command.description(description ?? '').helpOption('-h, --help', 'Show this help.');
+  command.description(description).helpOption('-h, --help', 'Show this help.');
   for (const [field, schema] of Object.entries(fields)) {
-    command.addOption(optionOf(field, placeholderOf(schema), describeFlag(schema)));
+    const flags = `${field === 'out' ? '-o, ' : ''}--${kebab(field)} ${placeholderOf(schema)}`;
+    command.addOption(new Option(flags, describeFlag(schema)));
   }
   const lines = (examples?.() ?? []).map((example) => `  interleaverd ${example}`);
   return [command.helpInformation(), ...(lines.length > 0 ? ['Examples:', ...lines] : [])].join(
@@ -82,43 +109,6 @@ export function asFlags(settings: Iterable<[string, unknown]>): string {
 
 export function forShell(word: string): string {
   return /^[\w.,=/+:@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-function optionOf(name: string, placeholder: string, description?: string): Option {
-  return new Option(`${name === 'out' ? '-o, ' : ''}--${kebab(name)} ${placeholder}`, description);
-}
-
-/** Gives each flag its one spelling, and its value after `=`, where a boolean has one too. */
-function respelt({ name: command, fields }: Usage, args: readonly string[]): string[] {
-  const names = Object.keys(fields);
-  const words: string[] = [];
-  for (let i = 0; i < args.length; i++) {
-    if (args[i] === '--') return [...words, ...args.slice(i)];
-    const [, spelling, joined] = /^--([^=]+)(?:=(.*))?$/s.exec(args[i]) ?? [];
-    if (spelling === undefined) {
-      words.push(args[i]);
-      continue;
-    }
-    const name =
-      findName(spelling, names) ?? (spelling === 'output' ? findName('out', names) : undefined);
-    if (name === undefined) {
-      const nearest = nearestName(spelling, names, 0.5);
-      const guess = nearest ? `Did you mean --${kebab(nearest)}? ` : '';
-      throw invalid(
-        null,
-        `There is no flag ${quote(`--${spelling}`)}. ${guess}See interleaverd ${command} --help.`,
-      );
-    }
-    const next = args[i + 1] ?? '--';
-    const isBoolean = fields[name].type === 'boolean';
-    const takesNext = isBoolean ? /^(true|false|0|1)$/i.test(next) : !next.startsWith('--');
-    const value = joined ?? (takesNext ? args[++i] : isBoolean ? 'true' : undefined);
-    if (value === undefined) {
-      throw invalid(name, `--${kebab(name)} has no value. Give ${describeField(fields[name])}.`);
-    }
-    words.push(`--${kebab(name)}=${value}`);
-  }
-  return words;
 }
 
 function placeholderOf({ type, title }: Field): string {

@@ -26,7 +26,7 @@ const usage = {
 
 export async function identify(args: string[]): Promise<number> {
   if (args.length > 1 && isReference(args[0])) return runCommand('identify', args);
-  if (wantsHelp(args)) return print(helpOf(usage));
+  if (wantsHelp(args)) return print(await helpOf(usage));
   const parsed = parseArguments(usage, args);
   const flags = Object.keys(parsed.given);
   const able = operations.filter((operation) =>

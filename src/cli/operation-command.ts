@@ -4,9 +4,8 @@ import { operationsOf, singleOperations } from '../api/operations.ts';
 import { familyOf, isReference, parseReference } from '../families/reference.ts';
 import { families } from '../families/registry.ts';
 import { conflict, invalid, listed } from '../schema/errors.ts';
-import { call, usageOf } from './call.ts';
-import { helpOf, parseArguments, wantsHelp } from './flags.ts';
-import { present } from './present.ts';
+import { runOperation, usageOf } from './call.ts';
+import { helpOf, wantsHelp } from './flags.ts';
 import { print } from './terminal.ts';
 
 /** What the commands that every family of a kind has are for. Others use their operation's summary. */
@@ -38,11 +37,12 @@ export async function runCommand(name: string, args: string[]): Promise<number> 
   if (wantsHelp(rest)) {
     const isGeneral = !operation.family && name in SUMMARIES;
     return print(
-      isGeneral ? `${familyHelp(name)}\n\nFor your own table:\n\n${helpOf(usage)}` : helpOf(usage),
+      isGeneral
+        ? `${familyHelp(name)}\n\nFor your own table:\n\n${await helpOf(usage)}`
+        : await helpOf(usage),
     );
   }
-  const { given, positionals } = parseArguments(usage, rest);
-  return present(operation, await call(operation, { given, positionals }, fromReference), given);
+  return runOperation(operation, rest, fromReference);
 }
 
 /** The operation that a command line means. There is none if it only asks for help. */

@@ -52,6 +52,7 @@ export async function main(args: string[]): Promise<number> {
 async function dispatch(args: string[]): Promise<number> {
   const [word, ...rest] = args;
   if (word === undefined || word.startsWith('-')) return serve(args);
+  if (word === 'get') return (await import('./get.ts')).get(rest);
   if (Object.hasOwn(COMMANDS, word)) return (await COMMANDS[word].load())(rest);
   const { operationCommands, runCommand } = await import('./operation-command.ts');
   const names = [...operationCommands().keys()];

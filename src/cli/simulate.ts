@@ -75,7 +75,7 @@ const usage = {
 };
 
 export async function simulate(args: string[]): Promise<number> {
-  if (wantsHelp(args)) return print(helpOf(usage));
+  if (wantsHelp(args)) return print(await helpOf(usage));
   // A family's own parameters are flags too, where the name is free.
   const families = args.filter(isReference).map((word) => parseReference(word).family);
   const all = Object.assign({}, ...families.map(({ query }) => query.properties), usage.fields);

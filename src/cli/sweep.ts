@@ -67,7 +67,7 @@ const usage = {
 };
 
 export async function sweep(args: string[]): Promise<number> {
-  if (wantsHelp(args)) return print(helpOf(usage));
+  if (wantsHelp(args)) return print(await helpOf(usage));
   const { given, positionals: sweeps } = parseArguments(
     usage,
     args.map((arg) => arg.replace(/^--analy(ze|sis)$/, '--analyse')),

@@ -18,10 +18,6 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-export function isGzip(bytes: Uint8Array): boolean {
-  return latin1(bytes, 0, 3) === '\x1f\x8b\x08' && bytes[3] < 32;
-}
-
 export function isZip(bytes: Uint8Array): boolean {
   return ['PK\x03\x04', 'PK\x05\x06'].includes(latin1(bytes, 0, 4)) && bytes[5] === 0;
 }

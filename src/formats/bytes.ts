@@ -34,3 +34,7 @@ export function concat(parts: readonly (Uint8Array | string)[]): Uint8Array {
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return latin1(bytes, 0, 3) === '\x1f\x8b\x08' && bytes[3] < 32;
+}

@@ -12,7 +12,7 @@ const BOOLEANS = new Map([
 
 /**
  * Turns values as people spell them into the schema's names and types, and fills in defaults.
- * It never rounds or drops anything. Ranges are left to the validator.
+ * It never rounds or drops anything. Ranges are left to `readInput`.
  */
 export function convert(field: Field, value: unknown, name: string): unknown {
   if (field.type === 'object') return convertObject(field, value, name);

@@ -10,7 +10,8 @@ import type {
   TString,
   TUnsafe,
 } from 'typebox';
-import { Type } from 'typebox';
+// As a namespace, so that the build keeps only the few builders that are used.
+import * as Type from 'typebox/type';
 
 /** The parts of JSON Schema that this service's schemas use. */
 export interface Field {
@@ -120,6 +121,10 @@ export function list<Item extends TSchema>(
 
 export function integers(description: string) {
   return list(Type.Integer(), description);
+}
+
+export function texts(description: string, size: { minItems?: number; maxItems?: number } = {}) {
+  return list(Type.String(), description, size);
 }
 
 export function reals(description: string) {

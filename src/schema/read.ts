@@ -1,18 +1,15 @@
 import type { Static, TObject } from 'typebox';
-import { Compile } from 'typebox/schema';
 import { convert } from './convert.ts';
 import { wrongValue } from './describe.ts';
 import { InputError } from './errors.ts';
 import type { Field } from './fields.ts';
 import { type Limits, withLimits } from './limits.ts';
 
-type Reader = (given: unknown) => unknown;
-
 /** Improves the error for a refused input, with knowledge that the schema lacks. */
 type Adviser = (error: InputError, given: object, limits: Limits) => InputError;
 
 const advisers = new WeakMap<TObject, Adviser>();
-const readers = new WeakMap<Limits, WeakMap<TObject, Reader>>();
+const limitedSchemas = new WeakMap<Limits, WeakMap<TObject, Field>>();
 
 /** Converts a query or a parsed body, validates it strictly, and fills in its defaults. */
 export function readInput<Schema extends TObject>(
@@ -20,18 +17,16 @@ export function readInput<Schema extends TObject>(
   given: unknown,
   limits: Limits,
 ): Static<Schema> {
-  let compiled = readers.get(limits);
-  if (!compiled) {
-    compiled = new WeakMap();
-    readers.set(limits, compiled);
-  }
-  let reader = compiled.get(schema);
-  if (!reader) {
-    reader = compileReader(withLimits(schema, limits) as Field);
-    compiled.set(schema, reader);
+  const limited = limitedSchemas.get(limits) ?? new WeakMap<TObject, Field>();
+  let field = limited.get(schema);
+  if (!field) {
+    field = withLimits(schema, limits) as Field;
+    limitedSchemas.set(limits, limited.set(schema, field));
   }
   try {
-    return reader(given) as Static<Schema>;
+    const value = convert(field, given, '');
+    checkBounds(field, value, '');
+    return value as Static<Schema>;
   } catch (error) {
     const advise = error instanceof InputError ? advisers.get(schema) : undefined;
     throw advise?.(error as InputError, given as object, limits) ?? error;
@@ -44,20 +39,29 @@ export function withAdvice<Schema extends TObject>(schema: Schema, advise: Advis
   return schema;
 }
 
-function compileReader(schema: Field): Reader {
-  const validator = Compile(schema as object);
-  return (given) => {
-    const value = convert(schema, given, '');
-    if (validator.Check(value)) return value;
-    const [, [firstError]] = validator.Errors(value);
-    throw explain(schema, value, firstError.instancePath.split('/').slice(1), '');
-  };
+/**
+ * Conversion has settled each value's type, so only its bounds are left. A general validator would
+ * add a fifth to the time that a command takes to start.
+ */
+function checkBounds(field: Field, value: unknown, name: string): void {
+  if (!isWithin(field, value)) throw wrongValue(name, field, value);
+  const { items, properties } = field;
+  if (items) {
+    for (const [index, item] of (value as unknown[]).entries())
+      checkBounds(items, item, `${name}[${index}]`);
+  }
+  for (const key in properties) {
+    const member = (value as Record<string, unknown>)[key];
+    if (member !== undefined) checkBounds(properties[key], member, name ? `${name}.${key}` : key);
+  }
 }
 
-function explain(field: Field, value: unknown, path: string[], name: string): Error {
-  if (path.length === 0) return wrongValue(name, field, value);
-  const [step, ...rest] = path;
-  const member = (value as Record<string, unknown>)[step];
-  if (field.items) return explain(field.items, member, rest, `${name}[${step}]`);
-  return explain(field.properties?.[step] ?? {}, member, rest, name ? `${name}.${step}` : step);
+function isWithin(field: Field, value: unknown): boolean {
+  const { minimum = -Infinity, maximum = Infinity, minItems = 0, maxLength = Infinity } = field;
+  if (field.enum) return field.enum.includes(value as string | number);
+  if (typeof value === 'number') return value >= minimum && value <= maximum;
+  // JSON Schema counts code points, of which there are no more than UTF-16 units.
+  if (typeof value === 'string')
+    return value.length <= maxLength || [...value.slice(0, 2 * maxLength + 2)].length <= maxLength;
+  return !Array.isArray(value) || value.length >= minItems;
 }

@@ -6,7 +6,8 @@ import { integer } from '../schema/fields.ts';
 export const DEFAULT_DEPTHS = 10;
 export const DEPTHS_RANGE = { minimum: 1, maximum: 100 };
 export const STEP_LIMIT = 100_000_000;
-const STATED_LIMIT = STEP_LIMIT.toLocaleString('en-US');
+// Not toLocaleString, whose first call takes longer than making a table.
+const STATED_LIMIT = String(STEP_LIMIT).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const depthsField = integer(
   `How many of the smallest depths the histogram holds. Each pair that it counts is a step: past ` +

@@ -45,7 +45,7 @@ describe('flags', () => {
     ['get lte-turbo --length 41', /Try:\n {2}--length 40\n {2}--length 48/],
     ['get lte-turbo?length=40 --length 48', /given as 40 and as 48/],
     ['get lte-turbo --length 40 extra.txt', /takes no file/],
-    ['get lte-turbo -x', /Unknown option '-x'/],
+    ['get lte-turbo -x', /no flag "-x"/],
     ['plot prbs --order 7', /prbs has no command plot. It has get/],
     ['verify lte-turbo --length 40', /needs a file/],
     ['verify lte-turbo --length 40 absent.txt', /Cannot read "absent.txt": no such file/],

@@ -1,7 +1,6 @@
 // The answers other than a success: 304 and the problems.
 
-import { Type } from 'typebox';
-import { integer, list, model, nullable, optional, text } from '../../schema/fields.ts';
+import { integer, model, nullable, optional, text, texts } from '../../schema/fields.ts';
 import type { Header, Response, Schema } from './types.ts';
 
 const problemSchema = model('Problem', 'An error, as RFC 9457 describes it.', {
@@ -10,9 +9,7 @@ const problemSchema = model('Problem', 'An error, as RFC 9457 describes it.', {
   status: integer('The HTTP status.'),
   detail: text('What was wrong, and what would work.'),
   parameter: nullable(text('The parameter or field at fault, if it is one.')),
-  choices: optional(
-    list(Type.String(), 'Settings that would work, each as part of a query: `length=1056`.'),
-  ),
+  choices: optional(texts('Settings that would work, each as part of a query: `length=1056`.')),
 });
 
 export const ETAG = {

@@ -1,7 +1,7 @@
 // From a body to a file's bytes and text: gzip, and the encodings.
 import { type InputError, invalid } from '../../schema/errors.ts';
-import { gather, gunzip, inflated, isGzip } from '../archives.ts';
-import { latin1, utf8, viewOf } from '../bytes.ts';
+import { gather, gunzip, inflated } from '../archives.ts';
+import { isGzip, latin1, utf8, viewOf } from '../bytes.ts';
 import type { Body } from './body.ts';
 import type { Source } from './contents.ts';
 

@@ -5,13 +5,12 @@ import { putText } from '../bytes.ts';
 const PADDED = new Int32Array(10_000);
 const UNPADDED = new Int32Array(10_000);
 const DIGITS = new Uint8Array(10_000);
+PADDED[0] = 0x30303030;
 for (let value = 0; value < 10_000; value++) {
-  const text = String(value);
-  DIGITS[value] = text.length;
-  for (const digit of text.padStart(4, '0')) {
-    PADDED[value] = (PADDED[value] >>> 8) | (digit.charCodeAt(0) << 24);
-  }
-  UNPADDED[value] = PADDED[value] >>> (32 - 8 * text.length);
+  const tens = (value / 10) | 0;
+  DIGITS[value] = value < 10 ? 1 : DIGITS[tens] + 1;
+  PADDED[value] = (PADDED[tens] >>> 8) | ((0x30 + (value % 10)) << 24);
+  UNPADDED[value] = PADDED[value] >>> (32 - 8 * DIGITS[value]);
 }
 
 /** A value with any of these bits may have more than two groups of four digits. */
