@@ -71,7 +71,7 @@ export async function benchKernels(scratch) {
 
   const cssi = generator('cssi', { length: 1_000_000, seed: 7 });
   for (const [memory, beside, target] of [
-    ['fresh', 'The literal loop in C, -O2', 1 / 1.5],
+    ['fresh', 'The literal loop in C, -O2', 0.8],
     ['reused', 'The same, reusing its memory'],
   ]) {
     await compareTimes({
@@ -112,7 +112,7 @@ export async function benchKernels(scratch) {
     await compareTimes({
       work: `16 MiB of float32, in blocks of ${length.toLocaleString('en')}`,
       beside: '`numpy.take`',
-      target: 0.8,
+      target: 1,
       ours: () =>
         time((copies) => new Float32Array(gatherElements(...copies, 4).buffer).at(-1000), {
           prepare,
