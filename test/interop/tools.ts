@@ -12,6 +12,9 @@ export const TOOLS = join(ROOT, '.tools');
 
 export const PATH = [join(TOOLS, 'venv/bin'), join(TOOLS, 'bin'), process.env.PATH].join(delimiter);
 
+/** Debian's GNU Radio is a module of this Python only. */
+export const DEBIAN_PYTHON = '/usr/bin/python3';
+
 /** Runs an outside tool and gives its output. A missing tool, or one that fails, fails the test. */
 export function run(command, args = [], { input, cwd = ROOT, env } = {}) {
   return new Promise((resolve, reject) => {

@@ -29,7 +29,7 @@ export const lfsrGalois = sequence({
     'A polynomial that is not primitive is accepted. Its sequence repeats before 2^m-1 bits.',
   ],
   checkedAgainst:
-    'The Python package galois and verilog-lfsr (shifting left), and a literal reading in BigInt (both ways).',
+    'The Python package galois and verilog-lfsr (shifting left), GNU Radio 3.10 (shifting right), and a literal reading in BigInt.',
   query: input({
     polynomial: polynomialField('Of degree m, from 2 to 64.'),
     shift: choice('GaloisShift', SHIFTS, 'Which way the register shifts.', { default: 'left' }),

@@ -20,7 +20,7 @@ export const dvbTSymbol = interleaver({
     "An odd symbol's table is the standard's H, and an even symbol's is the inverse of H.",
     'It was checked against one outside implementation only.',
   ],
-  checkedAgainst: 'GNU Radio 3.10.12 for even symbols, and a literal reading.',
+  checkedAgainst: 'GNU Radio 3.10 for even and odd symbols, and a literal reading.',
   query: input({
     mode: choice('DvbTMode', MODES, 'Gives 1512 or 6048 data carriers.'),
     symbol: integer('The symbol in its frame. Only whether it is even matters.', {

@@ -41,7 +41,8 @@ export const dvbT2Cell = interleaver({
     'The time interleaver that follows is a separate step.',
     'It was checked against one outside implementation only.',
   ],
-  checkedAgainst: 'GNU Radio 3.10.12 for block 0 of every size, and a literal reading.',
+  checkedAgainst:
+    'GNU Radio 3.10 for block 0 of every size and 12 blocks of four sizes, and a literal reading.',
   query: input({
     frame: frameField,
     modulation: choice('DvbT2Modulation', MODULATIONS, 'Gives cells of 2, 4, 6 or 8 bits.'),
