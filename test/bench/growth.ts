@@ -12,6 +12,7 @@ const cssi = (route, length) => `/v1/interleavers/cssi${route}?seed=7&length=${l
 const prbs = (route, length) => `/v1/sequences/prbs${route}?order=31&length=${length}`;
 const puncture = (route, length) => `puncture${route}?mask=1101&inputLength=${length}`;
 const CODE = 'generators=171,133&termination=tail-biting';
+const FORNEY = 'branches=12&delayStep=17';
 const seeds = (entries) => [`cssi?length=1000&seed=1..${entries / 1000}`];
 const json = (body) => ({
   method: 'POST',
@@ -24,6 +25,10 @@ const raw = (size) => ({
   body: new Uint8Array(size),
 });
 const otherTable = (length) => valuesOf('cssi', { length, seed: 99 });
+const dumpOfSeed = (seed) => ({
+  name: `seed${seed}.txt`,
+  content: valuesOf('cssi', { length: 1000, seed }).join('\n'),
+});
 function noisyBits(length) {
   const random = seededRandom(length);
   return valuesOf('prbs', { order: 31, length, offset: 123_456 }).map(
@@ -46,11 +51,29 @@ const OPERATIONS = {
   'Table `verify`, unrelated': (n) => [cssi('/verify', n), json({ table: shuffled(range(n), 1) })],
   'Table `identify`': (n) => ['/v1/interleavers/identify', json({ table: otherTable(n) })],
   'Own table, `export`': (n) => ['/v1/interleavers/export', json({ table: otherTable(n) })],
+  'Own table, `plot`': (n) => ['/v1/interleavers/plot', json({ table: otherTable(n) })],
+  'Own table, `apply`': (n) => [
+    '/v1/interleavers/apply',
+    json({ table: otherTable(n), data: range(n) }),
+  ],
+  'Own table, `verify` of a plain wire': (n) => [
+    '/v1/interleavers/verify',
+    json({ table: otherTable(n), input: range(n), output: range(n) }),
+  ],
   'Map as `bin`': (n) => [`/v1/maps/${puncture('/export', n)}`],
   'Map `apply`': (n) => [`/v1/maps/${puncture('/apply', n)}`, json({ data: range(n) })],
+  'Map `verify`, unrelated': (n) => [
+    `/v1/maps/${puncture('/verify', n)}`,
+    json({ table: otherTable(0.75 * n) }),
+  ],
   'Stream `apply`': (n) => [
     `/v1/streams/convolutional/apply?${CODE}`,
     json({ data: noisyBits(n) }),
+  ],
+  'Stream `apply/raw`, bytes': (n) => [`/v1/streams/forney/apply/raw?${FORNEY}`, raw(n)],
+  'Stream `verify`, unrelated': (n) => [
+    `/v1/streams/forney/verify?${FORNEY}`,
+    json({ input: range(n), output: otherTable(n) }),
   ],
   'Chain `apply`, three stages': (n) => [
     '/v1/chains/apply',
@@ -66,6 +89,11 @@ const OPERATIONS = {
       input: range(n),
       output: otherTable(n),
     }),
+  ],
+  'Sweep list, tables of 1,000': (n) => ['/v1/sweeps', json({ sweeps: seeds(n) })],
+  'Sweep `verify`, tables of 1,000': (n) => [
+    '/v1/sweeps/verify',
+    json({ sweeps: seeds(n), files: range(n / 1000).map((i) => dumpOfSeed(i + 1)) }),
   ],
   'Sweep `export`, tables of 1,000': (n) => ['/v1/sweeps/export', json({ sweeps: seeds(n) })],
   'Sweep `analysis`, tables of 1,000': (n) => ['/v1/sweeps/analysis', json({ sweeps: seeds(n) })],

@@ -11,6 +11,7 @@ import { jsonOfSize, MIB, peakMiB, residentMiB } from './memory.ts';
 import { figure, median, printHeading, printRow, verdict } from './report.ts';
 
 const LONGEST_SECONDS = 3600;
+const SLOWEST_PROBE_MS = 250;
 const CSSI = '/v1/interleavers/cssi';
 const APPLY = `${CSSI}/apply?length=4&seed=1`;
 const VERIFY = '/v1/interleavers/umts-second/verify?length=30';
@@ -158,7 +159,9 @@ export async function benchSoak(_scratch, duration = '60') {
   );
   printBounded('Polite requests and probes refused', refused(politeClient) + refused(prober), 0);
   printBounded('Slowest polite request, ms', slowest(politeClient));
-  printBounded('Slowest probe, ms', slowest(prober), 250);
+  printBounded('Slowest probe, ms', slowest(prober), SLOWEST_PROBE_MS);
+  const slowProbes = prober.calls.filter(({ ms }) => ms > SLOWEST_PROBE_MS);
+  printBounded(`Probes over ${SLOWEST_PROBE_MS} ms`, slowProbes.length);
   printBounded('Peak memory, MiB', peak, 2048);
   printRow('Median memory in each quarter, MiB', range(4).map(quarter).map(figure).join(', '), '');
   printBounded('Memory of the last quarter over the second', quarter(3) / quarter(1), 1.1);
