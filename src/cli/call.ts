@@ -174,6 +174,11 @@ async function bodyOf(
     stated[free] = path;
   }
   if (!files.some((name) => name in stated)) return textBody(stated);
+  const [first, second] = files.filter((name) => stated[name] === '-');
+  if (second) {
+    const detail = `Standard input can be read once, so give a path for --${kebab(first)} or --${kebab(second)}.`;
+    throw conflict(second, detail);
+  }
   const parts: Record<string, Body> = {};
   for (const [name, value] of Object.entries(stated)) {
     if (files.includes(name) && Array.isArray(value))

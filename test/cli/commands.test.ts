@@ -201,6 +201,15 @@ describe('files and exit codes', () => {
     );
   });
 
+  test('standard input cannot stand for two files', async () => {
+    expect(
+      await command('verify', 'lte-turbo?length=40', '--input', '-', '--output', '-'),
+    ).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/read once, so give a path for --input or --output/),
+    });
+  });
+
   test('the built command reads standard input', () => {
     const [node, main] = BUILT;
     const run = spawnSync(node, [main, 'apply', 'block', '--rows', '2', '--columns', '2', '-'], {
