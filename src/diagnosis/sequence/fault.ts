@@ -45,7 +45,7 @@ export interface SequenceFault<Parameters extends Values = Values>
   /** Looks at the stretches in which the capture keeps step with the sequence. */
   searchSegments?(segments: readonly Segment[], context: Context): Parameters | undefined;
   /** Lists the sequences that a device with this fault makes in place of the meant one. */
-  searchSources?(meant: Source): { parameters: Parameters; source: Source }[];
+  searchSources?(meant: Source, captured: Trace): { parameters: Parameters; source: Source }[];
   /** Looks for a device that makes no sequence at all. The model is then given unknown bits. */
   searchAlone?(context: Context): Parameters[];
 

@@ -30,7 +30,7 @@ const BYTE_MIRROR = stepOf(bitOrder, { wordBits: 8 });
 /** Compares hypotheses with a capture, and gives the pool of them. */
 export function searchHypotheses(facts: Facts, budget: Budget): Pool {
   const { meant, captured } = facts;
-  const origins = meant ? [meant, ...variantsOf(meant)] : [];
+  const origins = meant ? [meant, ...variantsOf(meant, captured)] : [];
   const naming = new Naming(origins, captured.length);
   const poolOf = (bits: Trace, expected: number) =>
     new Pool(
@@ -63,9 +63,9 @@ export function searchHypotheses(facts: Facts, budget: Budget): Pool {
 }
 
 /** The sequences that a fault of the register makes in place of the meant one. */
-function variantsOf(meant: Origin): Origin[] {
+function variantsOf(meant: Origin, captured: Trace): Origin[] {
   return sequenceFaults.flatMap((fault) =>
-    (fault.searchSources?.(meant) ?? []).map(({ parameters, source }) => ({
+    (fault.searchSources?.(meant, captured) ?? []).map(({ parameters, source }) => ({
       ...source,
       step: { fault, parameters },
     })),

@@ -3,12 +3,14 @@ import type { Sequence, Values } from '../../families/family.ts';
 import { resolveGuess } from '../../families/generate.ts';
 import { lfsr } from '../../families/sequences/lfsr.ts';
 import { asLfsr } from '../../families/sequences/periodic.ts';
+import { withStages } from '../../families/sequences/registers.ts';
 import { unpack } from '../../math/bits.ts';
 import { mod } from '../../math/integers.ts';
 import { type Register, rewind } from '../../math/lfsr.ts';
-import { isPrimitive } from '../../math/polynomial.ts';
+import { formatPolynomial, isPrimitive, type Polynomial } from '../../math/polynomial.ts';
 import type { Field } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../schema/limits.ts';
+import { parsePolynomial } from '../../schema/polynomial-field.ts';
 import { registerIn, WINDOW } from './recurrence.ts';
 import { type Trace, UNKNOWN } from './trace.ts';
 
@@ -105,6 +107,26 @@ export function soleRegisterOf(source: Source) {
   if (!register) return undefined;
   const isSole = periodOf(source) === 2 ** register.state.length - 1;
   return isSole || source.family.roles.polynomial ? register : undefined;
+}
+
+/** The polynomial that a source was given, or else that of its one register. */
+export function solePolynomialOf(source: Source): Polynomial | undefined {
+  const name = source.family.roles.polynomial;
+  return name
+    ? parsePolynomial(String(source.parameters[name]))
+    : soleRegisterOf(source)?.polynomial;
+}
+
+/** The sources that start as the meant register does, and have another polynomial. */
+export function withPolynomial(meant: Source, polynomial: Polynomial): Source[] {
+  const name = meant.family.roles.polynomial;
+  if (name) return changedSource(meant, { [name]: formatPolynomial(polynomial) });
+  const register = soleRegisterOf(meant);
+  if (!register) return [];
+  // The register may be loaded with its first outputs, or with the bits before them.
+  return [{ polynomial, state: register.state }, withStages(polynomial, stagesOf(register))].map(
+    (each) => lfsrSource(each, offsetOf(meant)),
+  );
 }
 
 /** A source that starts some bits later, by the shorter way round its period. */

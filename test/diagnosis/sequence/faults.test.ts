@@ -123,6 +123,25 @@ describe('the register', () => {
     expect(bitsAt(first.url)).toEqual(values);
   });
 
+  test.each([
+    ['ieee80211a?seed=93', 7, 93, [7, 6]],
+    ['ieee80211a?seed=93', 7, 93, [7, 1]],
+    ['ieee80211a?seed=5', 7, 5, [7, 5]],
+    ['ieee80211a?seed=92', 7, 92, [7, 2, 4]],
+    ['prbs?order=15', 15, 32767, [15, 11]],
+  ])('of %s with a wrong tap is not called thinned (%#)', (reference, order, seed, taps) => {
+    let stages = seed;
+    const values = Array.from({ length: 600 }, () => {
+      const bit = taps.reduce((sum, tap) => sum ^ ((stages >> (tap - 1)) & 1), 0);
+      stages = ((stages << 1) | bit) % 2 ** order;
+      return bit;
+    });
+    const [first] = verify(reference, { values }).explanations;
+    expect(first.faults[0].name).toBe('other-parameters');
+    expect(first.detail).toMatch(`has a tap at x^${taps[1]}`);
+    expect(bitsAt(first.url)).toEqual(values);
+  });
+
   test('loaded backwards is not called a long shift', () => {
     const values = valuesOf('lfsr', {
       polynomial: '15,14,0',

@@ -1,15 +1,10 @@
-import { withStages } from '../../../families/sequences/registers.ts';
-import { formatPolynomial, reciprocal as mirrored } from '../../../math/polynomial.ts';
-import { parsePolynomial } from '../../../schema/polynomial-field.ts';
+import { reciprocal as mirrored } from '../../../math/polynomial.ts';
 import type { SequenceFault } from '../../sequence/fault.ts';
 import {
-  changedSource,
-  lfsrSource,
-  offsetOf,
   referenceOf,
   type Source,
-  soleRegisterOf,
-  stagesOf,
+  solePolynomialOf,
+  withPolynomial,
 } from '../../sequence/source.ts';
 import { describeSource } from './other-parameters.ts';
 
@@ -27,17 +22,8 @@ export const reciprocal: SequenceFault<Record<never, never>> = {
 };
 
 function mirroredSources(meant: Source): Source[] {
-  const name = meant.family.roles.polynomial;
-  if (name) {
-    const usual = parsePolynomial(String(meant.parameters[name]));
-    if (mirrored(usual) === usual) return [];
-    return changedSource(meant, { [name]: formatPolynomial(mirrored(usual)) });
-  }
-  const register = soleRegisterOf(meant);
-  if (!register) return [];
-  // The register may be loaded with its first outputs, or with the bits before them.
-  const polynomial = mirrored(register.polynomial);
-  return [{ polynomial, state: register.state }, withStages(polynomial, stagesOf(register))].map(
-    (each) => lfsrSource(each, offsetOf(meant)),
-  );
+  const usual = solePolynomialOf(meant);
+  return usual === undefined || mirrored(usual) === usual
+    ? []
+    : withPolynomial(meant, mirrored(usual));
 }

@@ -21,12 +21,14 @@ import { swappedLanes } from './swapped-lanes.ts';
 import { thinned } from './thinned.ts';
 import { truncated } from './truncated.ts';
 import { byteSwapped, wordOrder } from './word-order.ts';
+import { wrongTap } from './wrong-tap.ts';
 
 /** Every fault of a sequence. Those of timing act in the order in which they stand here. */
 export const sequenceFaults: readonly SequenceFault[] = [
   constant,
   otherParameters,
   reciprocal,
+  wrongTap,
   stateReversed,
   galoisForm,
   shifted,
