@@ -135,6 +135,9 @@ function candidatesOf(device: Device, site: Site, predictions: readonly Predicti
     // The chain's own weighing names a capture that ends too soon.
     const [first, ...others] = faults.filter(({ name, cost }) => name !== 'truncated' || cost > 0);
     if (!first) return [];
+    // It also counts surplus values, unless they are the whole output over again.
+    const isRepeat = faults.some(({ name }) => name === 'repeated');
+    if (isRepeat && (others.length > 0 || output.length % site.right.length !== 0)) return [];
     const { values, bits } = isLast ? { values: output, bits: 0 } : closeGaps(output, site);
     const step = { place, steps: 0, outputLength: () => values.length, run: () => values };
     const cost = first.cost + BITS_FOR_INSIDE + bits + Math.log2(device.length);
@@ -142,10 +145,14 @@ function candidatesOf(device: Device, site: Site, predictions: readonly Predicti
     return {
       device: device.with(at, step),
       faults: [{ ...first, cost }, ...others],
-      place,
-      describe: () => ({ detail: sentences, url }),
+      place: isRepeat ? undefined : place,
+      describe: () => ({ detail: isRepeat ? repeatSentence(first) : sentences, url }),
     };
   });
+}
+
+function repeatSentence({ parameters }: ScoredFault): string {
+  return `The output is right, but comes ${parameters.times} times for one input. Capture one run, or send the input of each.`;
 }
 
 /** A later stage needs every value. Those that a fault leaves open are taken as seen, and paid for. */

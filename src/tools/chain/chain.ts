@@ -123,9 +123,14 @@ export function atStage<Result>(place: number, work: () => Result): Result {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isAboutData = error.parameter === 'data';
-    const lead = isAboutData && place > 0 ? `At the input of stage ${place}` : `Stage ${place}`;
+    const isInside = isAboutData && place > 0;
+    const lead = isInside ? `At the input of stage ${place}` : `Stage ${place}`;
+    // The stages before it may have changed the count.
+    const detail = isInside
+      ? error.message.replace(/Send (?=\d.* values\.$)/, 'Send as much as gives this stage ')
+      : error.message;
     const parameter = isAboutData ? 'data' : `stages[${place}]`;
-    throw new InputError(error.kind, parameter, `${lead}: ${error.message}`, error.choices);
+    throw new InputError(error.kind, parameter, `${lead}: ${detail}`, error.choices);
   }
 }
 

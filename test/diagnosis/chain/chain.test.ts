@@ -35,6 +35,23 @@ describe('the example of IEEE 802.16', () => {
     expect(first).toMatchObject({ stage, mismatches: 0, faults: [{ name }] });
   });
 
+  test('blames no stage for an output that goes on too long', () => {
+    for (const [extra, detail] of [
+      [output.slice(0, 48), /right chain. It gives 48 more/],
+      [output, /comes 2 times for one input/],
+    ]) {
+      const [first] = verifyChain(stages, { input, output: [...output, ...extra] }).explanations;
+      expect(first.detail).toMatch(detail);
+      expect(first).not.toHaveProperty('stage');
+    }
+  });
+
+  test("says which stage's input a count is of", () => {
+    expect(() => applyChain(stages, input.slice(0, 50))).toThrow(
+      /stage 2: The data has 100 values.* Send as much as gives this stage 192 values/,
+    );
+  });
+
   test('blames no stage for a stray error, and the last for an output that stops early', () => {
     const noisy = verifyChain(stages, { input, output: output.with(77, 1 - output[77]) });
     expect(noisy.explanations).toEqual([expect.objectContaining({ faults: [], mismatches: 1 })]);

@@ -97,7 +97,10 @@ test.each([
   [Array(17).fill('dab'), /at most 16/],
   [['dab', 'lte-trubo'], /^Stage 1: .*Did you mean lte-turbo/],
   [['dab', 7], /^Stage 1: /],
-  [['convolutional', 'lte-turbo?length=40'], /input of stage 1: The data has 16 values.*Send 40/],
+  [
+    ['convolutional', 'lte-turbo?length=40'],
+    /input of stage 1: The data has 16 values.*gives this stage 40/,
+  ],
   [
     Array(8).fill('convolutional?generators=133,171,165,117,135,157,145,173'),
     /the most is 16777216/,
