@@ -17,9 +17,9 @@ import { isDeviceName, isListName, isTimeName } from './read/names.ts';
 import { isNumber, isUnknown } from './read/numbers.ts';
 import { allWords, columnOfWords } from './read/words.ts';
 
-/** addr=0x1f, addr: 31 or addr[3] = 31. */
+/** addr=0x1f, addr: 31 or addr[3] = 31. In `ns: addr = 31`, addr is a name and no value. */
 const FIELD =
-  /(?<![\w.$/])([a-z_][\w.]{0,127})(?:\[ *(\d{1,9}) *\]|\( *(\d{1,9}) *\))? {0,32}[=:][ \t]{0,32}([-+]?[\w'?#*][\w.'?#*+-]*(?![\w.'?#*+-]*[=:])|(?<==)(?=[ \t,;]|$))/gi;
+  /(?<![\w.$/])([a-z_][\w.]{0,127})(?:\[ *(\d{1,9}) *\]|\( *(\d{1,9}) *\))? {0,32}[=:][ \t]{0,32}((?![a-z_][\w.]{0,127}(?:\[ *\d{1,9} *\])? {0,32}=(?!=))[-+]?[\w'?#*][\w.'?#*+-]*(?![\w.'?#*+-]*[=:])|(?<==)(?=[ \t,;]|$))/gi;
 /** addr 31, on a line that is nothing but such pairs. */
 const PAIR = /([a-z_][\w.]{0,127})()() +([-+]?\d[\w.']*|[xz]+\b)/gi;
 const PAIRS_LINE =

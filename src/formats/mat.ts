@@ -97,7 +97,7 @@ export const mat: Format = {
       if (++count > MOST_VARIABLES)
         throw invalid(
           null,
-          `The MAT-file has more than ${MOST_VARIABLES} variables. Save the one that holds ${request.name}.`,
+          `The MAT-file has more than ${MOST_VARIABLES} variables. Save the one that holds the ${request.name}.`,
         );
       const isScalar = array?.sizes.every((size) => size <= 1);
       if (array)

@@ -43,7 +43,7 @@ export const matlabConsole: Reader = {
         return;
       throw invalid(
         request.name,
-        `The text shows more than ${MOST_VARIABLES} variables. Send the one that holds ${request.name}.`,
+        `The text shows more than ${MOST_VARIABLES} variables. Send the one that holds the ${request.name}.`,
       );
     };
     open('');

@@ -24,7 +24,7 @@ export const octave: Reader = {
       if (signals.length + request.ignored.size >= MOST_VARIABLES)
         throw invalid(
           request.name,
-          `The file has more than ${MOST_VARIABLES} variables. Save the one that holds ${request.name}.`,
+          `The file has more than ${MOST_VARIABLES} variables. Save the one that holds the ${request.name}.`,
         );
       const read = (request: ListRequest) =>
         columnOf(text, type, index + opening.length, end, request);

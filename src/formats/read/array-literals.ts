@@ -1,6 +1,13 @@
 // Arrays of numbers in source code, or as a language prints them.
 import { counted, invalid, quote } from '../../schema/errors.ts';
-import { type Column, type ListRequest, type StoredSignal, UNREADABLE } from './contents.ts';
+import {
+  type Column,
+  type ListRequest,
+  picked,
+  type StoredSignal,
+  UNREADABLE,
+} from './contents.ts';
+import { declaredBy } from './declarations.ts';
 import { blankedOut, lineError, Spans } from './lines.ts';
 import { isNumber, isUnknown, readComplex } from './numbers.ts';
 import { allWords, columnOfWords } from './words.ts';
@@ -55,7 +62,7 @@ export function arraysOf(text: string, request: ListRequest): StoredSignal[] {
     if (literals.push(literal) <= MOST_ARRAYS) continue;
     throw invalid(
       request.name,
-      `The file has more than ${MOST_ARRAYS} arrays. Send the one that holds ${request.name}.`,
+      `The file has more than ${MOST_ARRAYS} arrays. Send the one that holds the ${request.name}.`,
     );
   }
   const rest = literals.reduce(
@@ -210,10 +217,8 @@ function columnOf(code: string, literal: Literal, request: ListRequest): Column 
       `changes ${quote(literal.name)} after it is set, and code is not run. Send the values that it ends with.`,
     );
   const isC = code[start] === '{' && !/'\{$/.test(declaration);
-  const type = /\b(u?int|u|i)(8|16|32|64)(?:_t)?\b|\b(unsigned char|byte|bytes|bytearray)\b/.exec(
-    declaration + code.slice(end, end + 32).split(/[;\r\n]/)[0],
-  );
-  const isSigned = type?.[1] === 'int' || type?.[1] === 'i';
+  const rest = code.slice(end, end + 32).split(/[;\r\n]/)[0];
+  const { typeBits, isSigned, elementBits, fallingRange } = declaredBy(literal, rest, code);
   const plain = (word: string) => plainWord(word, isC);
   const column = columnOfWords(allWords(code, spans), request, {
     radix: 10,
@@ -225,6 +230,15 @@ function columnOf(code: string, literal: Literal, request: ListRequest): Column 
       literal.lacksCommaAt,
       'has a number with no comma before it, as others have. Separate them all alike, and write decimals with a point.',
     );
+  const room = 2 ** (elementBits ?? Infinity);
+  const unfit = column.values.findIndex(
+    (value) => value !== UNREADABLE && (value > room - 1 || value < -room / 2),
+  );
+  if (unfit !== -1)
+    throw refusal(
+      spans.data[2 * unfit],
+      `has ${quote(spans.wordAt(code, unfit))}, which does not fit the ${elementBits} bits that are declared, so the array holds another value. Widen the type.`,
+    );
   if (sign) column.values.set(column.values.map((value) => value + Number(sign + amount)));
   const size = Number(/\[\s*(\d+)\s*\]\s*=\s*\{$/.exec(declaration)?.[1]);
   if (rowWidths.size === 0 && size > spans.length)
@@ -232,11 +246,14 @@ function columnOf(code: string, literal: Literal, request: ListRequest): Column 
       `The ${counted(size - spans.length, 'element')} that the declaration has room for, and the file does not give.`,
     );
   const [columns] = rowWidths;
-  const room = column.room ?? (type ? Number(type[2] ?? 8) : undefined);
-
-  return {
+  const listed: Column = {
     ...column,
-    ...(isSigned ? { isSigned, width: Number(type?.[2]) } : { room }),
+    ...(isSigned ? { isSigned, width: typeBits } : { room: column.room ?? typeBits }),
     shape: columns ? { rows: spans.length / columns, columns, order: 'rows' } : undefined,
   };
+  if (fallingRange === undefined || columns) return listed;
+  request.ignored.add(
+    `The order of the values as they are listed: the range ${fallingRange} counts down, so the last is at the lowest index, and is read first.`,
+  );
+  return picked(listed, spans.length, (index) => spans.length - 1 - index);
 }

@@ -7,7 +7,7 @@ import { type ListRequest, question, type Signal } from './contents.ts';
 const LIST_NAMES = ['value', 'values', 'data', 'table', 'indices', 'bit', 'bits'];
 const INDEX_NAMES = ['index', 'idx', 'position', 'address', 'i', 'n', 'k'];
 const DEVICE_WORD =
-  /^(?:addr|adr|got|act|actual|obs|observed|d?out|output|dut|rtl|hw|fpga|device|result|perm|pi)$/;
+  /^(?:addr|adr|got|act|actual|obs|observed|d?out|output|dut|rtl|hw|fpga|device|result|seen|cap|captured?|measured|received|perm|pi)$/;
 const RANGE = /\s?\[(\d{1,4})(?:(?::|\.\.)(\d{1,4}))?\]$/;
 const SCOPE_MARK = /[./|]/;
 const MOST_LISTED = 24;
@@ -33,6 +33,12 @@ export function isIndexName(name: string): boolean {
 /** Whether a name says that a device gave the values. They may then be stuck, undriven or a ramp. */
 export function isDeviceName(name: string): boolean {
   return wordsOf(name).some((word) => DEVICE_WORD.test(word));
+}
+
+/** Whether a name says that the values were captured, so that a list beside them is their reference. */
+export function isCaptureName(name: string): boolean {
+  const words = wordsOf(name).filter((word) => !/^(?:addr|adr|perm|pi)$/.test(word));
+  return !isReferenceName(name) && words.some((word) => DEVICE_WORD.test(word));
 }
 
 /** Whether a name says that the values are what a device should have given. */

@@ -51,6 +51,12 @@ export function prefixOf(word: string) {
   return { radix, digits: digits.replaceAll('_', ''), width: size ? Number(size) : undefined };
 }
 
+/** Whether a word is like 5'd37, of which Verilog keeps the low bits only. */
+function overflows({ radix, digits, width }: NonNullable<ReturnType<typeof prefixOf>>): boolean {
+  if (width === undefined || !DIGITS[radix].test(digits)) return false;
+  return readDigits(digits, radix) >= 2 ** width;
+}
+
 /** A word's value: NaN if it has an unknown digit, and UNREADABLE if it is no number. */
 export function readWord(word: string, radix: Radix = 10): Word {
   if (word.length > LONGEST_NUMBER) return UNREADABLE;
@@ -64,9 +70,8 @@ export function readWord(word: string, radix: Radix = 10): Word {
   const prefixed = prefixOf(word);
   if (prefixed) {
     if (/[xz?]/i.test(prefixed.digits)) return Number.NaN;
-    return DIGITS[prefixed.radix].test(prefixed.digits)
-      ? readDigits(prefixed.digits, prefixed.radix)
-      : UNREADABLE;
+    if (!DIGITS[prefixed.radix].test(prefixed.digits) || overflows(prefixed)) return UNREADABLE;
+    return readDigits(prefixed.digits, prefixed.radix);
   }
   if (isUnknown(word)) return Number.NaN;
   // Spreadsheets may write a negative number as (5) or 5-, and some keyboards give full-width digits.
@@ -108,6 +113,9 @@ export function describeRefusal(cell: string, radix: Radix): string {
   const has = `has ${quote(cell)}`;
   if (readComplex(cell))
     return `${has}, which is a complex number. Only dataType=complex takes those.`;
+  const prefixed = cell.length <= LONGEST_NUMBER && prefixOf(cell);
+  if (prefixed && overflows(prefixed))
+    return `${has}, which does not fit its ${prefixed.width} bits, so Verilog cuts it. Widen it.`;
   if (/^#(?:if|el)/.test(cell)) return `${has}, and the preprocessor is not run. Keep one branch.`;
   if (radix !== 10)
     return `${has}, which is no number in radix ${radix}. Correct it, or set radix.`;

@@ -16,6 +16,7 @@ import {
   controlOf,
   describeSignals,
   findSignal,
+  isCaptureName,
   isListName,
   isReferenceName,
   scopeOf,
@@ -105,7 +106,10 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
       data.some((signal) => isReferenceName(signal.name)) &&
       signals.some(({ role }) => role === 'note');
     const found = own ?? only(isList) ?? (data.length === 1 && !isReference ? data[0] : undefined);
-    if (found) return [take(found)];
+    // A list that is called table or value may be the reference, and the capture stand beside it.
+    const hasRival =
+      request.allowsUnknown && data.some((each) => each !== found && isCaptureName(each.name));
+    if (found && !hasRival) return [take(found)];
   }
   const subject = contents.isWaveform
     ? 'The waveform has the signals'
@@ -114,7 +118,7 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
       : 'The file has';
   const sampling = contents.isWaveform ? ', and clock and when to say when it is sampled' : '';
   throw question(
-    `${subject} ${describeSignals(signals)}. Set signal to the one that holds ${name}${sampling}.`,
+    `${subject} ${describeSignals(signals)}. Set signal to the one that holds the ${name}${sampling}.`,
     suggestions(contents, request),
   );
 }
@@ -190,6 +194,7 @@ function suggestions(contents: Contents, request: ListRequest): Settings[] {
 function likelihood({ name, width }: Signal, { content, length }: ListRequest): number {
   const words = wordsOf(name);
   let score = isReferenceName(name) ? -2 : words.some((word) => DATA_WORDS.test(word)) ? 2 : 0;
+  if (isCaptureName(name)) score += 3;
   if (width === undefined) return score;
   if (content === 'table') {
     const needed = length === undefined ? 2 : bitLength(length - 1);

@@ -81,6 +81,7 @@ export function contentsOfSheet(sheet: Sheet, request: ListRequest): StoredConte
 
   const signals = columnsOf(sheet, request, spelling);
   if (isNamed) return { signals };
+  refuseFallingLabels(grid, signals);
   refuseBrokenIndex(sheet, signals, request);
   const data = signals.filter(({ role }) => !role);
   if (!headings && data.length > 2) {
@@ -269,6 +270,17 @@ function neverFalls(words: Words): boolean {
   for (let row = 1; row < words.count; row++)
     if (indexAt(words, row, 10) < indexAt(words, row - 1, 10)) return false;
   return true;
+}
+
+/** Rows such as `39: 7` and `38: 34` list a table from its end. */
+function refuseFallingLabels(grid: Grid, [, second]: readonly StoredSignal[]): void {
+  const labels = gridColumn(grid, 0);
+  if (grid.rows < FEWEST_INDEXED_ROWS || !/^\d+:$/.test(wordAt(labels, 0))) return;
+  if (indexAt(labels, 1, 10) !== indexAt(labels, 0, 10) - 1) return;
+  throw question(
+    `The labels count down from line ${lineNumber(grid.text, grid.spans.data[0])}. Sort the rows, or name the signal to take them as they stand.`,
+    [{ signal: second.name }],
+  );
 }
 
 /** An index that stops counting shows that a row is missing or out of place. */

@@ -372,9 +372,16 @@ describe('what a device should have given is never read in place of what it gave
     ),
     beside('a,b', (entry) => `x,${entry}`),
     beside('seen,golden', (entry) => `-,${entry}`),
+    ...['table,got', 'value,dut_out', 'data,captured'].map((header) =>
+      beside(header, (entry, i) => `${entry},${i}`),
+    ),
     ...['x', 'nan', '', '??'].map((cell) => beside([], (entry) => `got=${cell} exp=${entry}`)),
   ])('(%#)', (file) => {
-    expect(choicesOf(() => listOf(file))[0]).not.toMatch(/exp|golden/);
+    expect(choicesOf(() => listOf(file))[0]).not.toMatch(/exp|golden|table|value|data/);
+  });
+
+  test("but a memory's data is read beside its addresses", () => {
+    expect(listOf(beside('addr,data', (entry, i) => `${i},${entry}`))).toEqual(TABLE);
   });
 });
 
@@ -391,4 +398,41 @@ test.each([
   ],
 ])('%j is text, even if it is labelled as raw bytes', (file, expected) => {
   expect(listOf(file, { holds: 'blocks', type: RAW })).toEqual(expected);
+});
+
+describe('an array is read as it is declared', () => {
+  test.each([
+    ["logic [1:0] t [0:2] = '{1, 2, 0};", [1, 2, 0]],
+    ["logic [1:0] t [3] = '{1, 2, 0};", [1, 2, 0]],
+    ["localparam logic [1:0] t [2:0] = '{1, 2, 0};", [0, 2, 1]],
+    ["int t [N-1:0] = '{1, 2, 0};", [0, 2, 1]],
+    ["logic [2:0][1:0] t = {2'd1, 2'd2, 2'd0};", [0, 2, 1]],
+    ["logic [0:2][1:0] t = {2'd1, 2'd2, 2'd0};", [1, 2, 0]],
+    ['type rom is array (0 to 2) of integer;\nconstant t : rom := (1, 2, 0);', [1, 2, 0]],
+    ['type rom is array (2 downto 0) of integer;\nconstant t : rom := (1, 2, 0);', [0, 2, 1]],
+    ['constant t : integer_vector(2 downto 0) := (1, 2, 0);', [0, 2, 1]],
+    ['const uint8_t t[] = {255, 0, 1};', [255, 0, 1]],
+    ['int bytes[] = {256, 0, 1};', [256, 0, 1]],
+  ])('%s', (file, expected) => {
+    expect(listOf(file)).toEqual(expected);
+  });
+
+  test.each([
+    ['const uint8_t t[] = {0, 256, 1};', /"256", which does not fit the 8 bits/],
+    ['t = uint8([0, 256, 1]);', /"256", which does not fit the 8 bits/],
+    ['t = np.array([0, 70000, 1], dtype=np.uint16)', /"70000", which does not fit the 16 bits/],
+    ["logic [1:0] t [0:2] = '{0, 4, 1};", /"4", which does not fit the 2 bits/],
+    ["int t [0:2] = '{2'd0, 2'd4, 2'd1};", /"2'd4", which does not fit its 2 bits/],
+  ])('%s is refused', (file, detail) => {
+    expect(() => listOf(file)).toThrow(detail);
+  });
+});
+
+test.each(['ns: addr = ', 'ns INFO: addr=', 'ns: addr: '])('a log may have "10 %s5"', (words) => {
+  expect(listOf(lines(TABLE.map((entry, i) => `${10 * i} ${words}${entry}`)))).toEqual(TABLE);
+});
+
+test('rows whose labels count down are a question', () => {
+  const file = lines(TABLE.map((entry, i) => `${i}: ${entry}`).reverse());
+  expect(choicesOf(() => listOf(file))).toEqual(['signal=2']);
 });
