@@ -1,11 +1,9 @@
-import { extname } from 'node:path';
 import { type Operation, resultOf } from '../api/operation.ts';
 import { isReference } from '../families/reference.ts';
 import type { Body } from '../formats/read/body.ts';
 import { conflict, invalid, quote } from '../schema/errors.ts';
 import type { Field } from '../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../schema/limits.ts';
-import { findName } from '../schema/names.ts';
 import { readInput } from '../schema/read.ts';
 import { readBody } from './files.ts';
 import {
@@ -18,7 +16,7 @@ import {
   type Usage,
 } from './flags.ts';
 import { present } from './present.ts';
-import { clearProgress, remark, showProgress } from './terminal.ts';
+import { clearProgress, showProgress } from './terminal.ts';
 
 /** About a second of work. */
 const LONG_STEPS = 100_000_000;
@@ -107,7 +105,7 @@ export async function call(
   read = readBody,
 ): Promise<object> {
   const limits = DEFAULT_LIMITS;
-  const query = readInput(operation.query, queryOf(operation, args, fromReference), limits);
+  const query = readInput(operation.query, await queryOf(operation, args, fromReference), limits);
   const body = await bodyOf(operation, args, read);
   const bodyBytes = [body, ...Object.values(body?.parts ?? {})].reduce(
     (sum, each) => sum + (each?.bytes.length ?? 0),
@@ -122,19 +120,21 @@ export async function call(
   }
 }
 
-function queryOf(operation: Operation, { given }: Arguments, fromReference: object) {
+async function queryOf(operation: Operation, { given }: Arguments, fromReference: object) {
   const fields = queryFields(operation);
   const query: Record<string, unknown> = { ...fromReference };
   for (const name of Object.keys(fields).filter((each) => each in given)) {
     // A value in both the reference and a flag must agree, as a repeated parameter must.
     query[name] = name in query ? [query[name], given[name]].flat() : given[name];
   }
-  const format = findName(extname(String(given.out ?? '')).slice(1), fields.format?.enum ?? []);
-  if (format !== undefined && !('format' in query) && format !== fields.format.default) {
-    remark(`Writing --format ${format}, as the file's name says.`);
-    query.format = format;
-  }
-  return query;
+  if (given.out === undefined || 'format' in query || 'json' in given) return query;
+  // Imported only now, since it brings in every format.
+  const { exportFormatFor, refuseNameOfFormat } = await import('./file-names.ts');
+  const { command } = operation;
+  if (['get', 'apply', 'chain-apply'].includes(command))
+    refuseNameOfFormat(String(given.out), command);
+  const format = command === 'export' ? exportFormatFor(String(given.out)) : undefined;
+  return format === undefined ? query : { ...query, format };
 }
 
 async function bodyOf(

@@ -15,6 +15,7 @@ import { runAll, threadsFlag } from './pool.ts';
 import { EXIT, print, printable } from './terminal.ts';
 import { skippedText } from './text.ts';
 
+const MOST_NOTES = 3;
 const MOST_UNZIPPED_BYTES = 2 ** 30;
 
 const usage = {
@@ -48,7 +49,7 @@ export async function check(args: string[]): Promise<number> {
     throw invalid(null, `check needs a sweep and a folder: interleaverd ${usage.examples()[0]}`);
 
   const files = (await Promise.all(paths.map((path) => filesAt(path, paths.length === 1)))).flat();
-  const { conclude, ...work } = planCheck(
+  const { conclude, refusals, ...work } = planCheck(
     sweeps,
     files,
     readInput(checkOptions, options, DEFAULT_LIMITS),
@@ -58,7 +59,7 @@ export async function check(args: string[]): Promise<number> {
   if (junit !== undefined) writeOut(String(junit), junitReport(verdict));
   writeOut(
     out && String(out),
-    isOn(json) ? `${encodeJson(verdict)}\n` : `${printable(reportText(verdict))}\n`,
+    isOn(json) ? `${encodeJson(verdict)}\n` : `${printable(reportText(verdict, refusals))}\n`,
   );
   return verdict.match ? EXIT.success : EXIT.mismatch;
 }
@@ -90,7 +91,7 @@ async function filesAt(
   }));
 }
 
-function reportText(verdict: SweepVerdict): string {
+function reportText(verdict: SweepVerdict, refusals: readonly string[]): string {
   const { match, passed, failed, missing, skipped, results, summary, ignored } = verdict;
   const failures = results.filter((result) => !result.match);
   const groups = summary.flatMap(({ references, detail }) => {
@@ -102,9 +103,12 @@ function reportText(verdict: SweepVerdict): string {
     return example ? [detail, `  ${reasonOf(example)}`, ...choices] : [detail];
   });
   const warnings = new Set(results.flatMap((result) => result.warnings.map(({ name }) => name)));
+  const notes = new Set(results.flatMap(({ read }) => read?.ignored ?? []));
+  const unread = [...notes].filter((note) => note.endsWith(': not selected.'));
   return [
     ...groups,
-    ...(skipped > 0 ? [skippedText(skipped)] : []),
+    ...unread.slice(0, MOST_NOTES).map((note) => `Ignored: ${note}`),
+    ...(skipped > 0 ? [skippedText(skipped, refusals)] : []),
     ...(warnings.size > 0
       ? [`Warnings: ${[...warnings].join(', ')}. --json has them by file.`]
       : []),

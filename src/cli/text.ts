@@ -1,6 +1,6 @@
 // Answers as text for people. Scripts use --json.
 
-import type { Verdict } from '../diagnosis/verdict.ts';
+import type { NamedFault, Verdict } from '../diagnosis/verdict.ts';
 import type { Place } from '../formats/read/contents.ts';
 import { describePlace } from '../formats/read/place.ts';
 import { counted } from '../schema/errors.ts';
@@ -58,17 +58,22 @@ export function candidatesText({
       url,
       family: _family,
       parameters: _parameters,
+      faults = [],
       ...facts
-    } = candidate as Record<string, unknown>;
-    return `${url}\n  ${inline(facts)}`;
+    } = candidate as Record<string, unknown> & { faults?: readonly NamedFault[] };
+    const departures = faults.map(({ name, parameters }) => `Fault: ${name} ${inline(parameters)}`);
+    return [url, inline(facts), ...departures].map((line) => String(line).trimEnd()).join('\n  ');
   });
   return [...(lines.length > 0 ? lines : ['Nothing fits.']), ...(read ? readText(read) : [])].join(
     '\n',
   );
 }
 
-export function skippedText(count: number): string {
-  return `Left out ${counted(count, 'combination')} that the family refuses.`;
+/** `refusals` say why values that the user typed out are among them. */
+export function skippedText(count: number, refusals: readonly string[] = []): string {
+  return [`Left out ${counted(count, 'combination')} that the family refuses.`, ...refusals].join(
+    '\n  ',
+  );
 }
 
 export function readText(read: object): string[] {

@@ -17,6 +17,7 @@ export const MOST_COMBINATIONS = 100_000;
 /** The values of all the patterns together. */
 export const MOST_VALUES = 2 ** 26;
 
+const MOST_REFUSALS = 3;
 const STEPS_PER_MS = 100_000;
 const NO_OPTIONS = {};
 
@@ -38,6 +39,8 @@ export interface Expansion {
   readonly members: readonly Member[];
   /** The combinations that the family refused. */
   readonly skipped: number;
+  /** Why the first few were refused, of sweeps that only list values: those may be mistyped. */
+  readonly refusals: readonly string[];
 }
 
 type Query = Readonly<Record<string, unknown>>;
@@ -45,6 +48,7 @@ type Query = Readonly<Record<string, unknown>>;
 /** The distinct patterns of some sweeps, in order. None of their values is made yet. */
 export function expand(sweeps: readonly string[], limits: Limits): Expansion {
   const members = new Map<string, Member>();
+  const refusals: string[] = [];
   let [tried, skipped] = [0, 0];
   for (const [index, sweep] of sweeps.entries()) {
     const { family, given } = parseReference(sweep, `sweeps[${index}]`);
@@ -55,6 +59,10 @@ export function expand(sweeps: readonly string[], limits: Limits): Expansion {
     const kept = outcomes.filter((each): each is Member => !(each instanceof InputError));
     if (kept.length === 0) throw noneLeft(sweep, outcomes as InputError[]);
     skipped += outcomes.length - kept.length;
+    const isListed = !Object.values(given).some((value) => /\*|\.\./.test(String(value)));
+    for (const each of isListed ? outcomes : [])
+      if (each instanceof InputError && refusals.length < MOST_REFUSALS)
+        refusals.push(each.message);
     for (const member of kept)
       if (!members.has(member.reference)) members.set(member.reference, member);
   }
@@ -69,7 +77,7 @@ export function expand(sweeps: readonly string[], limits: Limits): Expansion {
     sumOf(all, (member) => stepsToGenerate(member.family, member)),
     limits,
   );
-  return { members: all, skipped };
+  return { members: all, skipped, refusals };
 }
 
 export function sumOf<Each>(items: readonly Each[], size: (item: Each) => number): number {

@@ -24,13 +24,15 @@ export function pairing(members: readonly Member[], stems: readonly string[]) {
   const fitting = (text: string) => {
     const numbers = (text.match(/\d+/g) ?? []).map(Number);
     const words = ` ${wordsOf(text)} `;
-    return [...new Set([...numbers, undefined])]
+    const fits = [...new Set([...numbers, undefined])]
       .flatMap((key) => byNumber.get(key) ?? [])
       .filter(
         (member) =>
           holdsAll(numbers, numbersOf(member)) &&
           textsOf(member).every((each) => words.includes(` ${wordsOf(each)} `)),
       );
+    const labelled = fits.length > 1 ? fits.filter((member) => isLabelledIn(text, member)) : [];
+    return labelled.length > 0 ? labelled : fits;
   };
 
   return (name: string): Member[] => {
@@ -41,6 +43,14 @@ export function pairing(members: readonly Member[], stems: readonly string[]) {
     // A run may keep each size in a folder of its own: K1056/addr.txt.
     return inName.length > 0 ? inName : fitting(name.replace(/[^\\/]*$/, '') + stem);
   };
+}
+
+/** Whether each swept number follows its parameter's name, as in rows4_columns8. */
+function isLabelledIn(text: string, { swept }: Member): boolean {
+  const joined = text.replace(/(?<!\d)[^a-z\d]+/gi, '');
+  return Object.entries(swept)
+    .filter(([, value]) => typeof value === 'number')
+    .every(([name, value]) => new RegExp(`${name}0*${value}(?!\\d)`, 'i').test(joined));
 }
 
 function numbersOf({ swept }: Member): number[] {

@@ -45,6 +45,8 @@ export interface FileResult extends Verdict {
   /** Null if the name fits no pattern, or several. */
   readonly reference: string | null;
   readonly firstMismatch: (Mismatch & Place) | null;
+  /** What was taken from the file, and what was passed over. */
+  readonly read?: { readonly ignored: readonly string[] };
   /** Why the file could not be paired or read. */
   readonly error?: string;
   /** For a file that can be read in several ways: options that would each settle it. */
@@ -110,7 +112,10 @@ export function planCheck<File extends { name: string; size?: number }>(
       `There are ${files.length} files, and the limit is ${MOST_FILES}. Check them in parts.`,
     );
   }
-  const { members, skipped } = expand(readInput(listRequest, { sweeps }, limits).sweeps, limits);
+  const { members, skipped, refusals } = expand(
+    readInput(listRequest, { sweeps }, limits).sweeps,
+    limits,
+  );
   refuseStrayOptions(members, options);
   const { direction, indexBase, mapping } = options;
   const stems = distinctStems(
@@ -136,7 +141,9 @@ export function planCheck<File extends { name: string; size?: number }>(
       ...checked.toSorted((a, b) => (order.get(a.reference) ?? 0) - (order.get(b.reference) ?? 0)),
       ...dumps
         .filter(({ fits }) => fits.length !== 1)
-        .map(({ file, fits }) => unpaired(file.name, fits, stems[0])),
+        .map(({ file, fits }) =>
+          unpaired(file.name, fits, stems[Math.max(0, members.indexOf(fits[0]))]),
+        ),
     ];
     const found = new Set(tasks.map(({ reference }) => reference));
     const missingReferences = members
@@ -156,7 +163,8 @@ export function planCheck<File extends { name: string; size?: number }>(
     };
   }
 
-  return { tasks, steps: STEPS_PER_BYTE * sumOf(tasks, ({ file }) => file.size ?? 0), conclude };
+  const steps = STEPS_PER_BYTE * sumOf(tasks, ({ file }) => file.size ?? 0);
+  return { tasks, steps, refusals, conclude };
 }
 
 /** A file that cannot be read fails alone, and the others are still checked. */
@@ -217,7 +225,7 @@ function unpaired(name: string, fits: readonly Member[], exampleStem: string): F
   return failure(
     name,
     null,
-    `The name fits ${cause}. Put only the swept values in it, or name it as an export does: ${exampleStem}.`,
+    `The name fits ${cause}. Put the swept values in it, each after its parameter's name, or name it as an export does: ${exampleStem}.`,
   );
 }
 

@@ -115,6 +115,20 @@ describe.each([...shapes.values()])('$command for $id', (operation) => {
 });
 
 describe('files and exit codes', () => {
+  test.each([
+    ['export', 'rom.mem', 0, /^0d$/m],
+    ['export', 'rom.h', 0, /^ *0, 13, 6,/m],
+    ['export', 'rom.txt', 2, /--format memh/],
+    ['get', 'rom.mem', 2, /Use export with --format memh/],
+    ['get', 'rom.npy', 2, /Use export with --format npy/],
+    ['get', 'rom.txt', 0, /^0\n13\n/],
+  ])('%s -o %s writes what the name says, or refuses', async (name, file, code, expected) => {
+    const at = folderWith({});
+    const run = await command(name, 'lte-turbo?length=40', '-o', at(file));
+    expect(run.code).toBe(code);
+    expect(code === 0 ? readFileSync(at(file), 'utf8') : run.stderr).toMatch(expected);
+  });
+
   test('export writes to a file, in the format that its name says, or into a folder', async () => {
     const at = folderWith();
     const { stderr } = await command('export', 'lte-turbo?length=40', '-o', at('rom.csv'));

@@ -75,6 +75,8 @@ describe('pairing', () => {
     ['block?rows=2..3&columns=2..3', 'block_rows-3_columns-2.txt', 'block?rows=3&columns=2'],
     ['block?rows=2..3&columns=2..3', '3x3.txt', 'block?rows=3&columns=3'],
     ['block?rows=2..3&columns=2..3', '3x2.txt', null],
+    ['block?rows=2..3&columns=2..3', 'rows3_columns02.txt', 'block?rows=3&columns=2'],
+    ['block?rows=2..3&columns=2..3', 'Columns=3,Rows=2.txt', 'block?rows=2&columns=3'],
     ['hsdsch?modulation=*', 'addr_16QAM.txt', 'hsdsch?modulation=16qam'],
     [
       'ieee80222?stage=bit&length=48|96&option=a|optimal',
@@ -149,6 +151,14 @@ describe('the command', () => {
       0,
       'Left out 21 combinations that the family refuses.\nNot dumps, so passed over: .gitkeep\nPASS: 4 passed, 0 failed, 0 missing\n',
     ]);
+  });
+
+  test('names a listed size that the family refuses, and a column that it did not read', async () => {
+    const rows = Array.from(pattern('lte-turbo?length=40').indices, (entry) => `${entry},7\n`);
+    const at = folderWith({ '40.csv': `value,weight\n${rows.join('')}` });
+    expect((await command('check', 'lte-turbo?length=40|1065', at('40.csv'))).stdout).toMatch(
+      /^Ignored: weight: not selected.\nLeft out 1 .*\n {2}LTE has no code block of 1065 bits/,
+    );
   });
 
   test('reports a case for each pattern, with or without a file', async () => {
