@@ -2,12 +2,7 @@ import { degree, exponents, type Polynomial, reciprocal } from '../../../math/po
 import { listed } from '../../../schema/errors.ts';
 import type { SequenceFault } from '../../sequence/fault.ts';
 import { ownPolynomials } from '../../sequence/locate.ts';
-import {
-  referenceOf,
-  type Source,
-  solePolynomialOf,
-  withPolynomial,
-} from '../../sequence/source.ts';
+import { referenceOf, solePolynomialOf, withPolynomial } from '../../sequence/source.ts';
 import { describeSource } from './other-parameters.ts';
 
 /**
