@@ -159,7 +159,7 @@ function refuseOtherType(bytes: Uint8Array, byteOrder: ByteOrder): void {
   if (type) throw conflict('dtype', `${detail} Send it as .npy, as text, or as uint32.`);
 }
 
-function isTableOf(type: ElementType, bytes: Uint8Array, byteOrder: ByteOrder): boolean {
+export function isTableOf(type: ElementType, bytes: Uint8Array, byteOrder: ByteOrder): boolean {
   const [width, get] = ELEMENTS[type];
   const length = bytes.length / width;
   if (!Number.isInteger(length) || length < FEWEST_TELLING_ENTRIES) return false;

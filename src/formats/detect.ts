@@ -10,6 +10,7 @@ import { readers } from './registry.ts';
 import { refuseUnserved } from './unserved.ts';
 
 const RAW_FORMATS = ['bin', 'ieee488'];
+const RAW_NAME = /\.(?:bin|blk|raw)(?:\.gz)?$/i;
 const BINARY_FORMATS = [...RAW_FORMATS, 'npy', 'npz', 'mat', 'xlsx', 'dm-iqd'];
 
 /** Opens a body, and finds its format: the one that the caller names, or the first that knows it. */
@@ -28,6 +29,7 @@ export function detect(
   const opened = openSource(body, {
     mostBytes,
     said: isRaw ? 'raw' : isText ? 'text' : undefined,
+    seemsRaw: RAW_NAME.test(body.name ?? '') || hasPackedSize(body, request),
     mayBeGzip: stated !== bin,
   });
   const source = isEncodedJson(opened.head) ? textSource(withoutFormEncoding(opened.text)) : opened;
@@ -58,6 +60,11 @@ export function detect(
     null,
     `The file is a zip archive of ${files.length} files, such as ${names}. ${advice}.`,
   );
+}
+
+/** No text holds a sequence in as few bytes as its packed bits take. */
+function hasPackedSize({ bytes }: Body, { content, length }: ListRequest): boolean {
+  return content === 'sequence' && length !== undefined && bytes.length === Math.ceil(length / 8);
 }
 
 /** Text that no format knows is rows and columns, and any other file is raw bytes. */

@@ -1,6 +1,6 @@
 // Bytes as a run of hexadecimal digits.
 import { quote } from '../schema/errors.ts';
-import { columnOfBytes } from './bin.ts';
+import { columnOfBytes, isTableOf } from './bin.ts';
 import {
   type Column,
   type ListRequest,
@@ -8,6 +8,7 @@ import {
   type Reader,
   type Source,
 } from './read/contents.ts';
+import { columnOfElements } from './read/elements.ts';
 import { contentLines, lineError, lineNumber, Spans } from './read/lines.ts';
 import { findStart, reportTitles } from './read/titles.ts';
 
@@ -60,7 +61,11 @@ export function listOfBytes(
   return oneList((request): Column => {
     // Text of bytes is bits, unless the caller describes other elements.
     const isBits = request.content === 'blocks' && !request.options.dtype;
-    const column = columnOfBytes(bytes, isBits ? { ...request, content: 'sequence' } : request);
+    const isOfBytes =
+      request.content === 'table' && !request.options.dtype && isTableOf('uint8', bytes, 'little');
+    const column = isOfBytes
+      ? columnOfElements(bytes, 'uint8', 'little', request)
+      : columnOfBytes(bytes, isBits ? { ...request, content: 'sequence' } : request);
     const perByte = column.values.length / bytes.length;
     const placeOf = (index: number) => {
       let row = 0;

@@ -31,7 +31,9 @@ export const ieee488: Format = {
   sequence: inBlock(binarySequence),
   recognizes(source) {
     const header = headerOf(source.first);
-    if (!header || source.isText) return false;
+    if (!header) return false;
+    // A few packed bytes may pass for text, but a comment has no size that fits.
+    if (source.isText) return /[^\t-\r -~]/.test(source.head) && !!payloadOf(source.first);
     if (payloadOf(source.bytes)) return true;
     // Raw bytes start with # and a few digits once in millions, but with #0 once in 65,536.
     if (header.start < 5 && header.size !== undefined) return false;

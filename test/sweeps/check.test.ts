@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { exportSweep, junitReport, listSweep, pattern, verifySweep } from '../../src/index.ts';
 import { command, folderWith } from '../support/command.ts';
@@ -190,4 +190,18 @@ test("a file's name stays text in the report", () => {
   const report = junitReport(verifySweep(SMALL, [{ name: '"><x a="&\u0000', content: '' }]));
   expect(report).toContain('name="&#34;&#62;&#60;x a=&#34;&#38;\uFFFD"');
   expect(report).not.toContain('<x');
+});
+
+test.each([
+  'ieee80211a?seed=*',
+  'gold?degree=5&index=*',
+  'gold?degree=3&index=*',
+  'ble?channel=*&length=32',
+])('the raw exports of %s read back, though some bytes look like text', (sweep) => {
+  for (const format of ['bin', 'ieee488']) {
+    const files = Object.entries(unzipSync(exportSweep(sweep, { format }))).map(
+      ([name, content]) => ({ name, content }),
+    );
+    expect(verifySweep(sweep, files).summary).toEqual([]);
+  }
 });

@@ -18,11 +18,16 @@ export interface Hints {
   readonly mostBytes: number;
   /** Whether the caller has said that the file is text, or raw elements. */
   readonly said?: 'text' | 'raw';
+  /** Whether its name or size says what the label application/octet-stream would. */
+  readonly seemsRaw?: boolean;
   readonly mayBeGzip?: boolean;
 }
 
 /** Opens a body. The bytes count for more than the label, which most clients choose by themselves. */
-export function openSource(body: Body, { mostBytes, said, mayBeGzip = true }: Hints): Source {
+export function openSource(
+  body: Body,
+  { mostBytes, said, seemsRaw, mayBeGzip = true }: Hints,
+): Source {
   const { contentType, name = '' } = body;
   const { first, stream } = mayBeGzip
     ? unpacked(body, mostBytes)
@@ -31,7 +36,7 @@ export function openSource(body: Body, { mostBytes, said, mayBeGzip = true }: Hi
   const decode = (bytes: Uint8Array) =>
     encoding ? decodeWide(bytes, encoding) : decodeNarrow(bytes);
   const head = decode(first.subarray(0, encoding ? HEAD_BYTES : characterStart(first, HEAD_BYTES)));
-  const isLabelledRaw = contentType.includes('octet-stream');
+  const isLabelledRaw = contentType.includes('octet-stream') || seemsRaw;
   const isText =
     (encoding ? isWideText(first, head, encoding) : hasNoControls(first)) &&
     (said === 'text' ||

@@ -42,9 +42,12 @@ export function findStart(source: Source, request: ListRequest, known?: Delimite
     const { name } = request;
     const start = lines.length > 0 ? `; it starts ${quote(lines[0].text)}` : '';
     const advice = signal === undefined ? `, or a header that calls one column ${name}` : '';
+    const ifRaw = /[^\t-\r -~]/.test(lines[0]?.text ?? '')
+      ? ' If these are raw bytes, set inputFormat=bin.'
+      : '';
     throw invalid(
       name,
-      `${name} has no line of numbers${start}. Send a row or a column of them${advice}.`,
+      `${name} has no line of numbers${start}. Send a row or a column of them${advice}.${ifRaw}`,
     );
   }
   const delimiter =

@@ -436,3 +436,14 @@ test('rows whose labels count down are a question', () => {
   const file = lines(TABLE.map((entry, i) => `${i}: ${entry}`).reverse());
   expect(choicesOf(() => listOf(file))).toEqual(['signal=2']);
 });
+
+test('a table of bytes is read from its hex dump', () => {
+  expect(listOf('00000000: 0301 0400 0502                           ......\n')).toEqual([
+    3, 1, 4, 0, 5, 2,
+  ]);
+});
+
+test('a block of a few bytes is not taken for a comment', () => {
+  const block = Buffer.from('#12\xa5A', 'latin1');
+  expect(listOf(block, { holds: 'sequence' }).join('')).toBe('1010010101000001');
+});
