@@ -1,9 +1,10 @@
 import { chainVerdict, verifyChainFields } from '../diagnosis/chain/verify.ts';
 import type { Body } from '../formats/read/body.ts';
 import { chainDirectionField } from '../schema/conventions.ts';
-import { InputError } from '../schema/errors.ts';
-import { input, integer, list, model, reals, text, texts } from '../schema/fields.ts';
+import { conflict, InputError } from '../schema/errors.ts';
+import { type Field, input, integer, list, model, reals, text, texts } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
+import { readInput } from '../schema/read.ts';
 import { chainFields, MOST_STAGES, readStages, runChain, takesBits } from '../tools/chain/chain.ts';
 import type { DataType } from '../tools/chain/stage.ts';
 import { JSON_GROWTH } from './apply.ts';
@@ -58,6 +59,28 @@ const stageSchema = model('StageOutput', 'What came out of one stage of a chain.
 
 const uploadFields = { ...tableUploadFields, ...sequenceUploadFields };
 
+type Fields = Readonly<Record<string, unknown>>;
+
+/** A chain's options may stand beside its stages. Generated clients send the query's defaults too. */
+function withBodyOptions<Query extends object>(
+  query: Query,
+  fields: Fields,
+  limits: Limits,
+): Query {
+  const { stages: _stages, ...given } = fields;
+  const stated: Fields = readInput(input(chainFields), given, limits);
+  const merged = { ...query } as Record<string, unknown>;
+  for (const [name, field] of Object.entries<Field>(chainFields)) {
+    if (!(name in given)) continue;
+    if (merged[name] !== field.default && merged[name] !== stated[name]) {
+      const detail = `${name} is ${merged[name]} in the query and ${stated[name]} in the body. Send it once.`;
+      throw conflict(name, detail);
+    }
+    merged[name] = stated[name];
+  }
+  return merged as Query;
+}
+
 /**
  * A file of bits is read otherwise than one of numbers: 1011 is four values. Only the stages tell
  * which it is, and they are in the same body, so a file may have to be read twice.
@@ -65,13 +88,16 @@ const uploadFields = { ...tableUploadFields, ...sequenceUploadFields };
 async function decodeChain<Name extends string>(
   body: Body,
   names: readonly Name[],
-  options: Expected['options'] & { dataType: DataType },
+  query: Expected['options'] & { dataType: DataType },
   limits: Limits,
 ) {
+  const fields = ['stages', ...Object.keys(chainFields).filter((name) => name in query)];
   const read = (content: 'blocks' | 'sequence') =>
-    decodeLists(body, names, { content, options, limits, fields: ['stages'] });
-  const carriesBits = ({ fields }: { fields: Readonly<Record<string, unknown>> }) =>
-    readStages(fields.stages, options.dataType, limits).some(takesBits);
+    decodeLists(body, names, { content, options: query, limits, fields });
+  const carriesBits = ({ fields }: { fields: Fields }) =>
+    readStages(fields.stages, withBodyOptions(query, fields, limits).dataType, limits).some(
+      takesBits,
+    );
   const numbers = await read('blocks').catch((error) => {
     if (error instanceof InputError) return error;
     throw error;
@@ -92,7 +118,7 @@ const applyChainOperation = operation({
   summary: 'Pass data through several patterns in turn',
   description:
     'A sequence scrambles, and a table or a map takes each whole block in turn. `inverse` undoes ' +
-    'the stages from the last to the first.',
+    'the stages from the last to the first. `direction` and `dataType` may also stand in the body.',
   query: input({ ...chainFields, ...uploadFields }),
   answer: jsonAnswer(
     "The chain's output, and each stage's.",
@@ -124,7 +150,9 @@ const applyChainOperation = operation({
 
   run(query, { decoded, limits }) {
     const { data } = required(decoded.lists, ['data']);
-    return decoded.annotate(runChain(decoded.fields.stages, data, query, limits));
+    return decoded.annotate(
+      runChain(decoded.fields.stages, data, withBodyOptions(query, decoded.fields, limits), limits),
+    );
   },
 });
 
@@ -167,7 +195,7 @@ const verifyChainOperation = operation({
       chainVerdict(
         decoded.fields.stages,
         { ...decoded.lists, isPacked: decoded.isPacked },
-        query,
+        withBodyOptions(query, decoded.fields, limits),
         limits,
       ),
     ),

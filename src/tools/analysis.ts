@@ -83,7 +83,7 @@ export function resolveAnalysis({ depths, burst, codeword, direction }: Options,
     const [given, missing] = burst === undefined ? ['codeword', 'burst'] : ['burst', 'codeword'];
     throw conflict(
       missing,
-      `${given} goes with ${missing}. Send both, such as burst=32 and codeword=64.`,
+      `${given} goes with ${missing}. Send both, such as burst=${burst ?? Math.min(32, length)} and codeword=${codeword ?? Math.min(64, length)}.`,
     );
   }
   if (burst !== undefined && burst > length) {

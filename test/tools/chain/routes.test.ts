@@ -102,6 +102,21 @@ test('a chain gives the stages of the IEEE 802.16 example, and names one that is
   expect(verdict.explanations[0]).toMatchObject({ stage: 2, faults: [{ name: 'missing-stage' }] });
 });
 
+test("a chain's options may stand in the body, also beside the query's default", async () => {
+  const body = {
+    stages: ['block?rows=2&columns=3'],
+    data: [1, 4, 2, 5, 3, 6],
+    direction: 'inverse',
+  };
+  for (const query of ['', '?direction=forward', '?direction=inverse']) {
+    expect((await json(`/v1/chains/apply${query}`, body)).data).toEqual([1, 2, 3, 4, 5, 6]);
+  }
+  const soft = { stages: ['prbs?order=7'], data: [0.5, -2], dataType: 'real' };
+  expect((await json('/v1/chains/apply', soft)).data).toEqual([-0.5, 2]);
+  const refused = await service.post('/v1/chains/apply?dataType=complex', soft);
+  expect(refused.body.detail).toMatch(/complex in the query and real in the body/);
+});
+
 test('a chain reads a file as bits or as numbers, by what its stages take', async () => {
   const post = async (stage, file) => {
     const form = service.http.post('/v1/chains/apply').field('stages', stage);
