@@ -21,6 +21,8 @@ export interface IndexMap<
   inputLength(parameters: Parameters): number;
   /** Returns a new array, which the caller may change. */
   generate(parameters: Parameters): Table;
+  /** For a map that reads a circular buffer from k0 on: each cell's entry, negative if it is empty. */
+  circularBuffer?(parameters: Parameters): Int32Array;
   /** The input positions that are never sent since they hold a zero bit, in rising order. */
   knownZeros?(parameters: Parameters): Table;
 }

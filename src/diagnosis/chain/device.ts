@@ -1,7 +1,9 @@
 import type { Values } from '../../families/family.ts';
+import { delayValues, spread } from '../../math/delay-lines.ts';
 import { InputError } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
 import type { TypedNumbers } from '../../tools/apply/lists.ts';
+import { delaysOf } from '../../tools/apply/stream.ts';
 import type { Stage } from '../../tools/chain/stage.ts';
 import type { Budget } from '../budget.ts';
 import type { Fault, ScoredFault } from '../fault.ts';
@@ -76,6 +78,23 @@ export function withStage(device: Device, { at, place }: Site, stage: Stage): De
 /** The device with one stage doing something else, to as many values. */
 export function withRun(device: Device, { at, place, stage }: Site, run: Step['run']): Device {
   return device.with(at, { steps: 0, outputLength: stage.outputLength, run, place });
+}
+
+/** The device with other delays in the branches of one stage, if that stage has any. */
+export function withDelays(
+  device: Device,
+  site: Site,
+  change: (delays: number[]) => number[],
+): Device {
+  const { stage } = site;
+  if (stage.kind !== 'delay') return device;
+  const { family, pattern } = stage.stream;
+  const delays = spread(change(delaysOf(stage.stream)), stage.symbolSize);
+  return withRun(device, site, (values) => {
+    const output = new Float64Array(stage.outputLength(values.length));
+    delayValues(values, output.fill(family.fill(pattern.parameters)), delays);
+    return output;
+  });
 }
 
 /** What some work gives, or undefined if a family or a stage refuses it. */

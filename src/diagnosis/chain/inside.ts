@@ -8,7 +8,7 @@ import type { GatherStage, ScrambleStage, Stage } from '../../tools/chain/stage.
 import type { ScoredFault } from '../fault.ts';
 import { sequenceBudget } from '../sequence/ranking.ts';
 import { sequenceHypotheses } from '../sequence/verify.ts';
-import { tableEntries } from '../table/entries.ts';
+import { mapEntries, tableEntries } from '../table/entries.ts';
 import { type Prediction, tableHypotheses } from '../table/predictions.ts';
 import { informationIn } from '../table/stimulus.ts';
 import { budgetFor } from '../table/verify.ts';
@@ -80,7 +80,15 @@ function tablePredictions(stage: GatherStage, { input, limits }: Site, output: F
   const sides = { input: new Float64Array(input), output };
   const budget = budgetFor(output.length);
   if (family.kind === 'map' || symbolSize > 1) {
-    const table = tableEntries(inGroups(stage.indices(), symbolSize), inputLength * symbolSize);
+    const cells =
+      family.kind === 'map' && symbolSize === 1
+        ? family.circularBuffer?.(resolvePattern(family, settings, limits).parameters)
+        : undefined;
+    const table = mapEntries(
+      inGroups(stage.indices(), symbolSize),
+      inputLength * symbolSize,
+      cells,
+    );
     const meant = { table, direction: 'interleave', isPermutation: family.kind !== 'map' } as const;
     return tableHypotheses(meant, sides, limits, budget);
   }
@@ -138,6 +146,9 @@ function candidatesOf(device: Device, site: Site, predictions: readonly Predicti
     // It also counts surplus values, unless they are the whole output over again.
     const isRepeat = faults.some(({ name }) => name === 'repeated');
     if (isRepeat && (others.length > 0 || output.length % site.right.length !== 0)) return [];
+    // A slip that inserts much of the capture only says that the rest is not understood.
+    const isSlip = faults.some(({ name }) => name === 'slip');
+    if (isSlip && countGaps(output) > output.length / 8) return [];
     const { values, bits } = isLast ? { values: output, bits: 0 } : closeGaps(output, site);
     const step = { place, steps: 0, outputLength: () => values.length, run: () => values };
     const cost = first.cost + BITS_FOR_INSIDE + bits + Math.log2(device.length);
@@ -158,7 +169,10 @@ function repeatSentence({ parameters }: ScoredFault): string {
 /** A later stage needs every value. Those that a fault leaves open are taken as seen, and paid for. */
 function closeGaps(output: Float64Array, { seen }: Site) {
   const recovered = seen() ?? output;
-  const gaps = output.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   const values = output.map((value, n) => (Number.isNaN(value) ? recovered[n] : value));
-  return { values, bits: gaps * informationIn(recovered).entropy };
+  return { values, bits: countGaps(output) * informationIn(recovered).entropy };
+}
+
+function countGaps(output: Float64Array): number {
+  return output.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
 }

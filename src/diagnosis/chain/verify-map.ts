@@ -53,7 +53,15 @@ export function verifyMap(family: IndexMap, query: Query, lists: PairLists, limi
 
   const budget = new Budget(STEPS);
   const alternatives = () => otherMaps(stage, lists, indexBase, limits, budget);
-  const subject = { indices: stage.indices(), inputLength, indexBase, repeat, alternatives };
+  const circularBuffer = family.circularBuffer?.(pattern.parameters);
+  const subject = {
+    indices: stage.indices(),
+    inputLength,
+    circularBuffer,
+    indexBase,
+    repeat,
+    alternatives,
+  };
   const verdict = verifyIndices(subject, lists, limits);
   const isCutShort = verdict.warnings.some(({ name }) => name === 'search-cut-short');
   const unsaid = verdict.explanations[0]?.mismatches === 0 || isCutShort ? [] : budget.warnings();

@@ -87,7 +87,11 @@ export class Scales {
         ? each.score < plain.score
         : each.score < plain.score - BEYOND_CHANCE &&
           (each.wrong <= plain.wrong / 3 || (each.surplus === 0 && plain.surplus !== 0));
-    const worthy = others.filter((each) => fits(each, STRAY_WITH_FAULT) && mends(each));
+    // Nor is one that stops where the mismatches start, if the capture has the right length.
+    const stopsShort = (each: ChainHypothesis) => each.surplus > 0 && plain.surplus === 0;
+    const worthy = others.filter(
+      (each) => fits(each, STRAY_WITH_FAULT) && mends(each) && !stopsShort(each),
+    );
     const isPlainShown = fits(plain, STRAY_WITHOUT) && (worthy.length === 0 || plain.wrong === 0);
     const all = [...worthy, ...(isPlainShown ? [plain] : [])];
     // The same fault in another stage is another hypothesis.

@@ -46,6 +46,8 @@ const IDLE = 0.05;
 const BITS_FOR_CHANGED_SOURCE = 3;
 /** It is also likelier than a thinning that does. */
 const BITS_FOR_MIMIC = 6;
+/** Other parameters, a shift and a thinning together make almost any register, which is plainer. */
+const BITS_FOR_ANY_REGISTER = 24;
 
 /** How many bits go into each step, and last how many come out. */
 export function lengthsOf(steps: readonly Step[], length: number): number[] {
@@ -109,7 +111,9 @@ export function weigh(device: Device, evidence: Evidence, bits?: Trace): Sequenc
   const isMimicked = stated.length > 1 && steps.some(({ fault }) => fault.mimicsSource);
   const cost = scoreOf(
     faults,
-    (isChanged ? BITS_FOR_CHANGED_SOURCE : 0) + (isMimicked ? BITS_FOR_MIMIC : 0),
+    (isChanged ? BITS_FOR_CHANGED_SOURCE : 0) +
+      (isMimicked ? BITS_FOR_MIMIC : 0) +
+      (isChanged && isMimicked && source?.shift ? BITS_FOR_ANY_REGISTER : 0),
   );
   const { mismatches, compared, unexplained, forGaps, byChance } = tally(model, evidence);
   const forCompared = cost + bitsForErrors(compared, mismatches);

@@ -3,7 +3,7 @@ import { countByLane, errorPositions, WORD_SIZES } from './errors.ts';
 import { bestOf, type Context, type Lead, range, type SequenceFault, stepOf } from './fault.ts';
 import { WINDOW } from './recurrence.ts';
 import type { Target } from './target.ts';
-import { errorsBetween, type Trace, UNKNOWN, unknownTrace } from './trace.ts';
+import { differ, errorsBetween, type Trace, UNKNOWN, unknownTrace } from './trace.ts';
 
 /** A few stray errors fit some lane of some word by chance, so a fault of one lane costs this more. */
 export const BITS_AGAINST_STRAYS = 3;
@@ -57,6 +57,43 @@ export function searchLanes<Parameters>(
     );
   });
   return bestOf(found, 2, 1).map(({ parameters }) => parameters);
+}
+
+type Lane = { wordBits: number; lane: number };
+
+/**
+ * The model and the search of a fault by which one lane carries the bit from `distanceOf` places
+ * further on. `choicesFor` lists the parameters to try on the lane with the most errors.
+ */
+export function laneFromElsewhere<Parameters extends Lane>(
+  distanceOf: (parameters: Parameters) => number,
+  choicesFor: (lane: Lane) => Parameters[],
+): Pick<SequenceFault<Parameters>, 'model' | 'undo' | 'search'> {
+  const withLane = (bits: Trace, { wordBits, lane }: Lane, bitAt: (n: number) => number) => {
+    for (let n = lane; n < bits.length; n += wordBits) bits[n] = bitAt(n);
+    return bits;
+  };
+  return {
+    model: (right, parameters, { length }) =>
+      withLane(
+        right.slice(0, length),
+        parameters,
+        (n) => right[n + distanceOf(parameters)] ?? UNKNOWN,
+      ),
+    undo: (faulty, parameters) => withLane(faulty.slice(), parameters, () => UNKNOWN),
+    search: (right, context) =>
+      searchLanes(right, context, (wordBits, [lane], counts) =>
+        choicesFor({ wordBits, lane }).map((parameters) => {
+          const distance = distanceOf(parameters);
+          let left = 0;
+          for (let n = lane; n < context.length && left < counts[lane]; n += wordBits) {
+            left += Number(differ(right[n + distance] ?? UNKNOWN, context.captured[n]));
+          }
+          // Another bit agrees half the time by chance, so it must mend nearly all.
+          return [parameters, 4 * left > counts[lane] ? 0 : counts[lane] - left];
+        }),
+      ),
+  };
 }
 
 /**

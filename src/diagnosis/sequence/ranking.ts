@@ -11,7 +11,7 @@ import { selfSynchronizing } from '../faults/sequence/self-synchronizing.ts';
 import { shifted } from '../faults/sequence/shifted.ts';
 import { rankHypotheses } from '../score.ts';
 import { burstIn, errorPositions, unevenWordBits } from './errors.ts';
-import type { Step } from './fault.ts';
+import type { Origin, Step } from './fault.ts';
 import type { Facts, SequenceHypothesis } from './hypothesis.ts';
 import { withoutShortPeriods } from './recurrence.ts';
 import { searchHypotheses } from './search.ts';
@@ -110,6 +110,9 @@ function isTrusted(
   const count = others.length + (source && !isForeign ? 0 : 1);
   if (count > 2) return mismatches === 0 && source !== undefined && source === meant;
   if (source && meant && others.some((step) => isSquare(step, source, meant))) return false;
+  // A fault of some lanes that leaves errors in some lanes is a likeness of what those lanes do.
+  const isOfLanes = others.some(({ parameters }) => 'lane' in parameters || 'low' in parameters);
+  if (isOfLanes && unevenWordBits(errorPositions(model, captured))) return false;
   if (count === 2) return rate <= FEW_ERRORS;
   if (rate <= MANY_ERRORS) return true;
   if (unevenWordBits(errorPositions(model, captured))) return false;
@@ -118,14 +121,14 @@ function isTrusted(
 
 /**
  * Whatever is done to each pair of a register's bits obeys the square of its polynomial. So does a
- * scrambler with that polynomial, if both its history and the offset are free to be fitted.
+ * scrambler with that polynomial, if both its history and the offset are free to be fitted. With
+ * other parameters as well, a scrambler makes any second register.
  */
-function isSquare({ fault, parameters }: Step, source: Source, meant: Source): boolean {
+function isSquare({ fault, parameters }: Step, source: Origin, meant: Source): boolean {
   if (fault !== selfSynchronizing || source.shift === 0) return false;
   const isFitted = /01|10/.test(String(parameters.history));
-  return (
-    isFitted && parsePolynomial(String(parameters.polynomial)) === registerOf(meant)?.polynomial
-  );
+  const isOwn = parsePolynomial(String(parameters.polynomial)) === registerOf(meant)?.polynomial;
+  return isFitted && (isOwn || source.step?.fault === otherParameters);
 }
 
 /**

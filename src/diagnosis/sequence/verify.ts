@@ -10,6 +10,7 @@ import { explicitSize, resolveForData } from '../../tools/data-length.ts';
 import type { Budget } from '../budget.ts';
 import type { ScoredFault } from '../fault.ts';
 import { restarts } from '../faults/sequence/restarts.ts';
+import { truncated } from '../faults/sequence/truncated.ts';
 import { BITS_PER_FAULT } from '../score.ts';
 import {
   compare,
@@ -265,7 +266,11 @@ export function sequenceHypotheses(
   const capture = captureOf({ values: Float64Array.from(keyStream) }, { mapping: 'binary' });
   const expectation = expectationOf(family, query, capture, limits);
   const facts = factsOf(family, query, expectation, capture.trace, input);
-  const hypotheses = bestHypotheses(facts, budget);
+  // A key stream that turns into other bits shows no fault here: the stage's input may be wrong.
+  const hypotheses = bestHypotheses(facts, budget).filter(
+    ({ steps, unexplained }) =>
+      unexplained === 0 || !steps.some(({ fault }) => fault === truncated),
+  );
   // The errors that remain are the chain's to count, so the sentences leave them out.
   const exact = hypotheses.map((hypothesis) => ({ ...hypothesis, mismatches: 0 }));
   const clean = { ...facts, captured: new Uint8Array(facts.length) };

@@ -13,6 +13,8 @@ export interface Entries {
   at(position: number): number;
   /** Where a value is likely to stand, or NaN. It is a hint for votes, and may be wrong. */
   find(value: number): number;
+  /** For the entries of a rate matcher: those of its circular buffer, in the order of its cells. */
+  readonly buffer?: Entries;
 }
 
 const NOWHERE = () => Number.NaN;
@@ -31,6 +33,12 @@ export function listEntries(values: Float64Array, range: number): Entries {
 export function tableEntries(table: ArrayLike<number>, range = table.length): Entries {
   const { length } = table;
   return ruleEntries(length, range, (i) => table[i]);
+}
+
+/** A map's entries. `cells` is its circular buffer, in which an empty cell is negative. */
+export function mapEntries(table: Table, range?: number, cells?: Int32Array): Entries {
+  const sent = cells?.filter((cell) => cell >= 0);
+  return Object.assign(tableEntries(table, range), sent && { buffer: tableEntries(sent, range) });
 }
 
 /** Entries that follow a rule, which is only asked for positions in range. */

@@ -17,7 +17,7 @@ import {
   type Warning,
 } from '../verdict.ts';
 import { capturedPair, capturedTable, type TableCapture } from './capture.ts';
-import { tableEntries } from './entries.ts';
+import { mapEntries, tableEntries } from './entries.ts';
 import type { Meant } from './evidence.ts';
 import { bestOf, explain } from './explanations.ts';
 import { Guesses } from './guesses.ts';
@@ -51,6 +51,8 @@ export interface Indices {
   readonly indices: Table;
   /** For a map: the values in a block of its input. Left out, the indices are a permutation. */
   readonly inputLength?: number;
+  /** For a rate matcher: the cells that it reads from k0 on. */
+  readonly circularBuffer?: Int32Array;
   /** What a captured table counts from. */
   readonly indexBase?: IndexBase;
   readonly repeat?: boolean;
@@ -96,7 +98,7 @@ export function verifyIndices(
 ): Verdict {
   const { indices, inputLength, indexBase = 0 } = subject;
   const meant: Meant = {
-    table: tableEntries(indices, inputLength),
+    table: mapEntries(indices, inputLength, subject.circularBuffer),
     direction: 'interleave',
     indexBase: lists.table ? indexBase : 0,
     isPermutation: inputLength === undefined,

@@ -50,6 +50,10 @@ function circularBuffer({ blockSize, fillerBits, inputOrder }: Block): Int32Arra
   return buffer;
 }
 
+function usedCells(parameters: Block & { bufferSize: number }): Int32Array {
+  return circularBuffer(parameters).subarray(0, parameters.bufferSize);
+}
+
 /** The standard's k0. */
 function startOf({ blockSize, bufferSize, rv }: Record<'blockSize' | 'bufferSize' | 'rv', number>) {
   const rows = rowsOf(blockSize);
@@ -155,10 +159,9 @@ export const lteTurboRateMatch = indexMap({
   steps: ({ blockSize }) => blockSize,
   inputLength: ({ blockSize }) => 3 * (blockSize + TAIL),
 
-  generate(parameters) {
-    const buffer = circularBuffer(parameters).subarray(0, parameters.bufferSize);
-    return readCircular(buffer, startOf(parameters), parameters.length);
-  },
+  circularBuffer: (parameters) => usedCells(parameters),
+  generate: (parameters) =>
+    readCircular(usedCells(parameters), startOf(parameters), parameters.length),
 
   // The first encoder starts at zero, so its parity is zero too while the filler lasts.
   knownZeros({ blockSize, fillerBits, inputOrder }) {

@@ -73,6 +73,16 @@ function checkSizes(code: Code, fillerBits: number, bufferSize: number): void {
   }
 }
 
+function circularBuffer(
+  parameters: Code & Record<'fillerBits' | 'bufferSize', number>,
+): Int32Array {
+  const { fillerBits, bufferSize } = parameters;
+  const { systematic } = sizesOf(parameters);
+  const buffer = new Int32Array(bufferSize);
+  for (let cell = 0; cell < bufferSize; cell++) buffer[cell] = cell;
+  return buffer.fill(EMPTY, systematic - fillerBits, systematic);
+}
+
 export const nrLdpcRateMatch = indexMap({
   id: 'nr-ldpc-rate-match',
   summary: '5G NR rate matching for the LDPC code, with its bit interleaver',
@@ -141,13 +151,11 @@ export const nrLdpcRateMatch = indexMap({
   steps: ({ bufferSize }) => bufferSize / 4,
   inputLength: (code) => sizesOf(code).coded,
 
+  circularBuffer: (parameters) => circularBuffer(parameters),
+
   generate(parameters) {
-    const { length, fillerBits, bufferSize, bitsPerSymbol } = parameters;
-    const { systematic } = sizesOf(parameters);
-    const buffer = new Int32Array(bufferSize);
-    for (let cell = 0; cell < bufferSize; cell++) buffer[cell] = cell;
-    buffer.fill(EMPTY, systematic - fillerBits, systematic);
-    const selected = readCircular(buffer, startOf(parameters), length);
+    const { length, bitsPerSymbol } = parameters;
+    const selected = readCircular(circularBuffer(parameters), startOf(parameters), length);
     if (bitsPerSymbol === 1) return selected;
 
     const table = new Uint32Array(length);

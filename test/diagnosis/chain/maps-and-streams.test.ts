@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { apply, pattern, verify } from '../../../src/index.ts';
+import { apply, pattern, verify, verifyChain } from '../../../src/index.ts';
 import { range } from '../../support/patterns.ts';
 import { randomBits } from '../../tools/chain/examples.ts';
 
@@ -111,6 +111,17 @@ describe('a stream', () => {
     expect(faultsOf(verify(right, { input: bits, output }))).toEqual([{ name, parameters }]);
   });
 
+  test.each([
+    [{ cells: 1 }, (branch) => 17 * branch + Number(branch > 0)],
+    [{ cells: -1, branch: 11 }, (branch) => 17 * branch - Number(branch === 11)],
+  ])('names delay lines of another depth: %j', (parameters, depthOf) => {
+    const fifos = range(12).map((branch) => Array(depthOf(branch)).fill(0));
+    const output = bytes.map((byte, n) => fifos[n % 12].push(byte) && fifos[n % 12].shift());
+    expect(faultsOf(verify(DVB, { input: bytes, output }))).toEqual([
+      { name: 'branch-delay', parameters },
+    ]);
+  });
+
   test('names a commutator that starts on another branch', () => {
     const output = apply(DVB, [0, 0, 0, ...bytes]).slice(3);
     expect(faultsOf(verify(DVB, { input: bytes, output }))).toEqual([
@@ -137,4 +148,40 @@ test('an own table is verified as the family that has the same entries', () => {
   ]);
   const pair = { input: range(64), output: inverse };
   expect(verify({ table: indices }, pair, { direction: 'deinterleave' }).match).toBe(true);
+});
+
+describe('a rate matcher that starts at another cell', () => {
+  const CODE = 'lte-turbo-rate-match?blockSize=104&fillerBits=8&rv=2';
+  const SENT = 3 * 108 - 2 * 8;
+  const twice = [...pattern(`${CODE}&length=${2 * SENT}`).indices];
+  const from = (by) => twice.slice((by + SENT) % SENT).slice(0, 200);
+
+  test.each([-66, -3, 5, 100])('%i bits from k0 is not called latency', (by) => {
+    const faults = [{ name: 'buffer-start', parameters: { by } }];
+    expect(faultsOf(verify(`${CODE}&length=200`, { table: from(by) }))).toEqual(faults);
+  });
+
+  test('is named in NR, beneath the bit interleaver', () => {
+    const table = range(400).map((n) => (12 + (n % 4) * 100 + Math.floor(n / 4)) % 400);
+    const reference = 'nr-ldpc-rate-match?baseGraph=2&liftingSize=8&length=400&bitsPerSymbol=4';
+    expect(faultsOf(verify(reference, { table }))).toEqual([
+      { name: 'buffer-start', parameters: { by: 12 } },
+    ]);
+  });
+
+  test('is named in a chain, and a fault with no name blames no other stage', () => {
+    const [stages, input] = [[`${CODE}&length=200`, 'gold3gpp?cInit=77'], randomBits(324, 5)];
+    const firstFor = (table) => {
+      const output = apply(
+        stages[1],
+        table.map((entry) => input[entry]),
+      );
+      return verifyChain(stages, { input, output }).explanations[0];
+    };
+    expect(firstFor(from(40))).toMatchObject({ stage: 0, faults: [{ name: 'buffer-start' }] });
+    const isLate = (n) => n >= 120;
+    expect(
+      firstFor(from(0).map((entry, n) => (isLate(n) ? (entry + 108) % 324 : entry)))?.faults ?? [],
+    ).toEqual([]);
+  });
 });

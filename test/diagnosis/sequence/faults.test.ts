@@ -142,6 +142,21 @@ describe('the register', () => {
     expect(bitsAt(first.url)).toEqual(values);
   });
 
+  test("that lacks one of Gold's two is not called thinned", () => {
+    const [first] = verify('gold3gpp?cInit=162', {
+      values: xor(gold(600), gold(600, 0)),
+    }).explanations;
+    expect(first.faults.map(({ name }) => name)).toEqual(['other-parameters']);
+    expect(first.detail).toMatch(/x\^31\+x\^30\+x\^29\+x\^28\+1.*loaded or advanced wrongly/);
+  });
+
+  test('that pauses in each frame is not blamed on a clock crossing', () => {
+    const values = prbs(23, 2000).flatMap((bit, n) => (n % 400 === 399 ? [bit, 1, 0, 1, 1] : bit));
+    expect(verify('prbs?order=23', { values }).explanations[0].detail).toMatch(
+      /about every 40\d bits/,
+    );
+  });
+
   test('loaded backwards is not called a long shift', () => {
     const values = valuesOf('lfsr', {
       polynomial: '15,14,0',

@@ -240,6 +240,22 @@ export const DEFECTS = {
     return { faults: named('stuck-lane', { wordBits, lane, value }), bus };
   },
 
+  'skewed-lane'(random, bench) {
+    const wordBits = drawWidth(random, bench, 32, 4);
+    const [lane, delay] = [random.between(0, wordBits - 1), random.pick([1, 1, 2, -1])];
+    const bus = (bits) =>
+      words(bits, wordBits).flatMap((word, k, all) => word.with(lane, all[k - delay]?.[lane] ?? 0));
+    return { faults: named('skewed-lane', { wordBits, lane, delay }), bus };
+  },
+
+  'copied-lane'(random, bench) {
+    const wordBits = drawWidth(random, bench, 32, 4);
+    const lane = random.between(0, wordBits - 1);
+    const from = (lane + random.between(1, wordBits - 1)) % wordBits;
+    const bus = eachWord(wordBits, (word) => word.with(lane, word[from]));
+    return { faults: named('copied-lane', { wordBits, lane, from }), bus };
+  },
+
   reversed: (_random, { length }) => ({
     faults: named('reversed'),
     bus: (bits) => bits.slice(0, length).reverse(),

@@ -1,23 +1,12 @@
-import { delayValues, spread } from '../../../math/delay-lines.ts';
 import { delaysOf } from '../../../tools/apply/stream.ts';
-import { chainFault, withRun } from '../../chain/device.ts';
+import { chainFault, withDelays } from '../../chain/device.ts';
 
 /** The commutator of a convolutional interleaver starts on another branch than 0. */
 export const branchOffset = chainFault<{ branch: number }>({
   name: 'branch-offset',
 
-  model(right, { branch }, site) {
-    const { stage } = site;
-    if (stage.kind !== 'delay') return right;
-    const { family, pattern } = stage.stream;
-    const delays = delaysOf(stage.stream);
-    const turned = spread([...delays.slice(branch), ...delays.slice(0, branch)], stage.symbolSize);
-    return withRun(right, site, (values) => {
-      const output = new Float64Array(stage.outputLength(values.length));
-      delayValues(values, output.fill(family.fill(pattern.parameters)), turned);
-      return output;
-    });
-  },
+  model: (right, { branch }, site) =>
+    withDelays(right, site, (delays) => [...delays.slice(branch), ...delays.slice(0, branch)]),
 
   search: (_right, { stage }) =>
     stage.kind === 'delay'

@@ -1,5 +1,6 @@
 import type { ChainFault } from '../../chain/device.ts';
 import { bitOrder } from './bit-order.ts';
+import { branchDelay } from './branch-delay.ts';
 import { branchOffset } from './branch-offset.ts';
 import { constant } from './constant.ts';
 import { exchangedStages } from './exchanged-stages.ts';
@@ -27,6 +28,7 @@ export const chainFaults: readonly ChainFault[] = [
   shifted,
   restarts,
   branchOffset,
+  branchDelay,
   notCombined,
   otherParameters,
   otherNumbers,

@@ -2,7 +2,7 @@ import type { Values } from '../../../families/family.ts';
 import { sequences } from '../../../families/registry.ts';
 import { lfsr } from '../../../families/sequences/lfsr.ts';
 import { bitsForNumber, bitsForPolynomial } from '../../../math/description-length.ts';
-import { isPrimitive, reciprocal } from '../../../math/polynomial.ts';
+import { divide, isPrimitive, reciprocal } from '../../../math/polynomial.ts';
 import { listed } from '../../../schema/errors.ts';
 import { parsePolynomial } from '../../../schema/polynomial-field.ts';
 import { BITS_PER_FAULT } from '../../score.ts';
@@ -14,6 +14,7 @@ import {
   positionOf,
   registerOf,
   type Source,
+  soleRegisterOf,
 } from '../../sequence/source.ts';
 
 /** A device is seldom of another family altogether. */
@@ -68,7 +69,12 @@ export const otherParameters: SequenceFault<{ reference: string }> = {
     const note = isReciprocal(source, meant)
       ? ' That is the reciprocal polynomial: the taps are counted from the other end.'
       : '';
-    return describeSource(source, meant) + note;
+    const isFarFrom = source.family !== meant.family || source.shift !== 0;
+    const caution =
+      isFarFrom && hasSameRegisters(source, meant)
+        ? ' A register that is loaded or advanced wrongly gives the same bits, so check that if these values were never set.'
+        : '';
+    return describeSource(source, meant) + note + caution;
   },
 };
 
@@ -88,6 +94,13 @@ export function describeSource(source: Source, meant: Source): string {
   const { offset } = family.roles;
   const all = settings(parameters, offset && parameters[offset] ? [...names, offset] : names);
   return `The device uses ${family.id}${all && ` with ${all}`}.`;
+}
+
+/** Whether a source is a sum of registers, all of which the meant one has too. */
+function hasSameRegisters(source: Source, meant: Source): boolean {
+  const [own, usual] = [registerOf(source)?.polynomial, registerOf(meant)?.polynomial];
+  if (!own || !usual || soleRegisterOf(meant)) return false;
+  return divide(usual, own).remainder === 0n;
 }
 
 function isMaximal({ parameters }: Source): boolean {

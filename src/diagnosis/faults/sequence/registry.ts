@@ -1,6 +1,7 @@
 import type { SequenceFault } from '../../sequence/fault.ts';
 import { bitOrder } from './bit-order.ts';
 import { constant } from './constant.ts';
+import { copiedLane } from './copied-lane.ts';
 import { galoisForm } from './galois-form.ts';
 import { held } from './held.ts';
 import { inverted } from './inverted.ts';
@@ -14,6 +15,7 @@ import { reversed } from './reversed.ts';
 import { rotated } from './rotated.ts';
 import { selfSynchronizing } from './self-synchronizing.ts';
 import { shifted } from './shifted.ts';
+import { skewedLane } from './skewed-lane.ts';
 import { slip } from './slip.ts';
 import { stateReversed } from './state-reversed.ts';
 import { stuckLane } from './stuck-lane.ts';
@@ -47,6 +49,8 @@ export const sequenceFaults: readonly SequenceFault[] = [
   stuckLane,
   invertedLane,
   swappedLanes,
+  skewedLane,
+  copiedLane,
   repeatingPayload,
   selfSynchronizing,
 ];

@@ -40,6 +40,18 @@ export const slip: SequenceFault<Slips> = {
       const verb = steps[i] > 0 ? 'dropped' : inserted[i] > 0 ? 'inserted' : 'repeated';
       return `${bitCount(Math.abs(steps[i]))} ${verb} at bit ${position}`;
     });
-    return `It slips: ${firstFew(events)}. Check the clock crossing, and the valid and ready signals.`;
+    const spacing = evenSpacingOf(positions);
+    const advice = spacing
+      ? `That is about every ${spacing} bits, so check what reloads or pauses the register in each frame, and then the ratio of the clocks.`
+      : 'Check the clock crossing, and the valid and ready signals.';
+    return `It slips: ${firstFew(events)}. ${advice}`;
   },
 };
+
+/** The distance between slips, if there are several and it hardly varies. */
+function evenSpacingOf(positions: readonly number[]): number | undefined {
+  const gaps = positions.slice(1).map((position, i) => position - positions[i]);
+  const usual = gaps.toSorted((a, b) => a - b)[gaps.length >> 1];
+  const isEven = gaps.length >= 2 && gaps.every((gap) => Math.abs(gap - usual) <= usual / 32);
+  return isEven ? usual : undefined;
+}

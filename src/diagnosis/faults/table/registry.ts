@@ -1,6 +1,7 @@
 import type { TableFault } from '../../table/table-fault.ts';
 import { baseAddress } from './base-address.ts';
 import { mirroredWord, packedOrder } from './bit-order.ts';
+import { bufferStart } from './buffer-start.ts';
 import { byteSwapped } from './byte-swapped.ts';
 import { constant } from './constant.ts';
 import { counterBit } from './counter-bit.ts';
@@ -37,6 +38,7 @@ export const tableFaults: readonly TableFault[] = [
   otherParameters,
   otherFamily,
   overflow,
+  bufferStart,
   inverse,
   grouped,
   reversed,
