@@ -104,9 +104,14 @@ function otherMaps(
 function isComparable(
   stage: Stage,
   meant: GatherStage,
-  { input }: PairLists,
+  { input, table, output }: PairLists,
 ): stage is GatherStage {
   if (stage.kind !== 'gather' || stage.symbolSize > 1) return false;
+  // A shorter map would only stop where the mismatches start.
+  const count = input?.length ?? meant.inputLength;
+  const [own, right] = [stage, meant].map((each) => each.outputLength(each.inputLength));
+  if (own < right && (table ?? output)?.length === (right * count) / meant.inputLength)
+    return false;
   return !input || stage.inputLength === meant.inputLength;
 }
 

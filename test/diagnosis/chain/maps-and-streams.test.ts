@@ -161,6 +161,13 @@ describe('a rate matcher that starts at another cell', () => {
     expect(faultsOf(verify(`${CODE}&length=200`, { table: from(by) }))).toEqual(faults);
   });
 
+  test('after its first turn is not called a shorter map', () => {
+    const table = [...from(0).slice(0, 90), ...from(0)].slice(0, 200);
+    expect(faultsOf(verify(`${CODE}&length=200`, { table })) ?? []).not.toContainEqual(
+      expect.objectContaining({ name: 'other-parameters' }),
+    );
+  });
+
   test('is named in NR, beneath the bit interleaver', () => {
     const table = range(400).map((n) => (12 + (n % 4) * 100 + Math.floor(n / 4)) % 400);
     const reference = 'nr-ldpc-rate-match?baseGraph=2&liftingSize=8&length=400&bitsPerSymbol=4';
