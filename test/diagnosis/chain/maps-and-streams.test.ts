@@ -168,6 +168,15 @@ describe('a rate matcher that starts at another cell', () => {
     );
   });
 
+  test('by going back to k0 at the end of the buffer is named so', () => {
+    // At rv 2 of base graph 2, k0 is 25 of the 50 columns.
+    const reference =
+      'nr-ldpc-rate-match?baseGraph=2&liftingSize=8&length=300&rv=2&bitsPerSymbol=1';
+    expect(faultsOf(verify(reference, { table: range(300).map((n) => 200 + (n % 200)) }))).toEqual([
+      { name: 'buffer-wrap', parameters: { at: 200 } },
+    ]);
+  });
+
   test('is named in NR, beneath the bit interleaver', () => {
     const table = range(400).map((n) => (12 + (n % 4) * 100 + Math.floor(n / 4)) % 400);
     const reference = 'nr-ldpc-rate-match?baseGraph=2&liftingSize=8&length=400&bitsPerSymbol=4';

@@ -210,8 +210,9 @@ test('a search that runs out of budget says so', () => {
 describe('a slice of the trial', () => {
   test('injects every fault of the registry', () => {
     const names = (list) => [...new Set(list.map(({ name }) => name))].sort();
-    // Only a map has a circular buffer, and the tests of maps inject that fault.
-    expect(names([...tableSuite.injectors, { name: 'buffer-start' }])).toEqual(names(tableFaults));
+    // Only a map has a circular buffer, and the tests of maps inject its faults.
+    const ofMaps = [{ name: 'buffer-start' }, { name: 'buffer-wrap' }];
+    expect(names([...tableSuite.injectors, ...ofMaps])).toEqual(names(tableFaults));
   });
 
   test('single faults are named, alone and among stray errors', () => {

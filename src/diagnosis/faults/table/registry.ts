@@ -2,6 +2,7 @@ import type { TableFault } from '../../table/table-fault.ts';
 import { baseAddress } from './base-address.ts';
 import { mirroredWord, packedOrder } from './bit-order.ts';
 import { bufferStart } from './buffer-start.ts';
+import { bufferWrap } from './buffer-wrap.ts';
 import { byteSwapped } from './byte-swapped.ts';
 import { constant } from './constant.ts';
 import { counterBit } from './counter-bit.ts';
@@ -39,6 +40,7 @@ export const tableFaults: readonly TableFault[] = [
   otherFamily,
   overflow,
   bufferStart,
+  bufferWrap,
   inverse,
   grouped,
   reversed,
