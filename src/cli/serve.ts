@@ -1,6 +1,7 @@
 import closeWithGrace from 'close-with-grace';
 import { readConfig, settings } from '../http/config.ts';
 import { createService, type Service } from '../http/service.ts';
+import { steadyNextTick } from '../http/steady-next-tick.ts';
 import type { Field } from '../schema/fields.ts';
 
 /** Time to close the sockets and the pool after the last request has ended or been cut off. */
@@ -30,6 +31,7 @@ export function settingsHelp(): string {
 export async function serve(flags: { host?: string; port?: string }): Promise<void> {
   const { HOST, PORT } = process.env;
   const config = readConfig({ ...process.env, HOST: flags.host ?? HOST, PORT: flags.port ?? PORT });
+  steadyNextTick();
   const service = await createService(config, { keepsSpareWorker: true });
   stopOnSignals(service, config.shutdownDelayMs + config.shutdownTimeoutMs + CLOSING_MS);
   try {
