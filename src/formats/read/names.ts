@@ -7,7 +7,7 @@ import { type ListRequest, question, type Signal } from './contents.ts';
 const LIST_NAMES = ['value', 'values', 'data', 'table', 'indices', 'bit', 'bits'];
 const INDEX_NAMES = ['index', 'idx', 'position', 'address', 'i', 'n', 'k'];
 const DEVICE_WORD =
-  /^(?:addr|adr|got|act|actual|obs|observed|d?out|output|dut|rtl|hw|fpga|device|result|seen|cap|captured?|measured|received|perm|pi)$/;
+  /^(?:addr|adr|got|act|actual|obs|observed|d?out|output|dut|rtl|hw|fpga|device|result|seen|captured|measured|received|perm|pi)$/;
 const RANGE = /\s?\[(\d{1,4})(?:(?::|\.\.)(\d{1,4}))?\]$/;
 const SCOPE_MARK = /[./|]/;
 const MOST_LISTED = 24;

@@ -1,6 +1,6 @@
 // Which signals of a file are the lists, and the options to suggest where that is not plain.
 import { bitLength } from '../../math/integers.ts';
-import { conflict, inapplicable, invalid } from '../../schema/errors.ts';
+import { attempt, conflict, InputError, inapplicable, invalid } from '../../schema/errors.ts';
 import { normalize } from '../../schema/names.ts';
 import {
   type Contents,
@@ -8,6 +8,8 @@ import {
   question,
   type Settings,
   type Signal,
+  type StoredSignal,
+  UNREADABLE,
 } from './contents.ts';
 import {
   activeLevel,
@@ -108,7 +110,7 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
     const found = own ?? only(isList) ?? (data.length === 1 && !isReference ? data[0] : undefined);
     // A list that is called table or value may be the reference, and the capture stand beside it.
     const hasRival =
-      request.allowsUnknown && data.some((each) => each !== found && isCaptureName(each.name));
+      request.allowsUnknown && data.some((each) => each !== found && mayBeCapture(each, request));
     if (found && !hasRival) return [take(found)];
   }
   const subject = contents.isWaveform
@@ -121,6 +123,14 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
     `${subject} ${describeSignals(signals)}. Set signal to the one that holds the ${name}${sampling}.`,
     suggestions(contents, request),
   );
+}
+
+/** A column called result or device may as well hold words, such as PASS. */
+function mayBeCapture(signal: Signal | StoredSignal, request: ListRequest): boolean {
+  if (!isCaptureName(signal.name)) return false;
+  if (!('read' in signal) || !/result|device/i.test(signal.name)) return true;
+  const column = attempt(() => signal.read(request));
+  return column instanceof InputError || column.values.some((value) => value !== UNREADABLE);
 }
 
 /** The header decides which column is which part. Without one, the real parts come first. */

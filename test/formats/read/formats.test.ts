@@ -372,12 +372,16 @@ describe('what a device should have given is never read in place of what it gave
     ),
     beside('a,b', (entry) => `x,${entry}`),
     beside('seen,golden', (entry) => `-,${entry}`),
-    ...['table,got', 'value,dut_out', 'data,captured'].map((header) =>
+    ...['table,got', 'value,dut_out', 'data,captured', 'table,result'].map((header) =>
       beside(header, (entry, i) => `${entry},${i}`),
     ),
     ...['x', 'nan', '', '??'].map((cell) => beside([], (entry) => `got=${cell} exp=${entry}`)),
   ])('(%#)', (file) => {
     expect(choicesOf(() => listOf(file))[0]).not.toMatch(/exp|golden|table|value|data/);
+  });
+
+  test('but a list is read beside a column of words', () => {
+    expect(listOf(beside('value,result', (entry) => `${entry},PASS`))).toEqual(TABLE);
   });
 
   test("but a memory's data is read beside its addresses", () => {
