@@ -20,6 +20,11 @@ export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string
   return text;
 }
 
+/** Whether text has a character that is neither printable ASCII nor white space. */
+export function hasForeign(text: string): boolean {
+  return /[^\t-\r -~]/.test(text);
+}
+
 export function concat(parts: readonly (Uint8Array | string)[]): Uint8Array {
   const pieces = parts.map((part) => (typeof part === 'string' ? utf8(part) : part));
   const whole = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));

@@ -1,6 +1,7 @@
 import { invalid, listed, quote } from '../schema/errors.ts';
 import { isZip, unzip } from './archives.ts';
 import { bin } from './bin.ts';
+import { hasForeign, latin1 } from './bytes.ts';
 import { csv } from './csv.ts';
 import { isEncodedJson, withoutFormEncoding } from './form.ts';
 import type { Body } from './read/body.ts';
@@ -29,7 +30,7 @@ export function detect(
   const opened = openSource(body, {
     mostBytes,
     said: isRaw ? 'raw' : isText ? 'text' : undefined,
-    seemsRaw: RAW_NAME.test(body.name ?? '') || hasPackedSize(body, request),
+    seemsRaw: RAW_NAME.test(body.name ?? '') || seemsPacked(body, request),
     mayBeGzip: stated !== bin,
   });
   const source = isEncodedJson(opened.head) ? textSource(withoutFormEncoding(opened.text)) : opened;
@@ -62,9 +63,10 @@ export function detect(
   );
 }
 
-/** No text holds a sequence in as few bytes as its packed bits take. */
-function hasPackedSize({ bytes }: Body, { content, length }: ListRequest): boolean {
-  return content === 'sequence' && length !== undefined && bytes.length === Math.ceil(length / 8);
+/** Whether it is as long as the packed bits would be. ASCII of that size may be a capture cut short. */
+function seemsPacked({ bytes }: Body, { content, length }: ListRequest): boolean {
+  if (content !== 'sequence' || length === undefined) return false;
+  return bytes.length === Math.ceil(length / 8) && hasForeign(latin1(bytes));
 }
 
 /** Text that no format knows is rows and columns, and any other file is raw bytes. */

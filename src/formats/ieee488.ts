@@ -1,6 +1,6 @@
 import { invalid } from '../schema/errors.ts';
 import { binarySequence, binaryTable, columnOfBytes } from './bin.ts';
-import { concat, latin1 } from './bytes.ts';
+import { concat, hasForeign, latin1 } from './bytes.ts';
 import type { Format, Layout, Writer } from './format.ts';
 import { oneList, question } from './read/contents.ts';
 
@@ -33,7 +33,7 @@ export const ieee488: Format = {
     const header = headerOf(source.first);
     if (!header) return false;
     // A few packed bytes may pass for text, but a comment has no size that fits.
-    if (source.isText) return /[^\t-\r -~]/.test(source.head) && !!payloadOf(source.first);
+    if (source.isText) return hasForeign(source.head) && !!payloadOf(source.first);
     if (payloadOf(source.bytes)) return true;
     // Raw bytes start with # and a few digits once in millions, but with #0 once in 65,536.
     if (header.start < 5 && header.size !== undefined) return false;

@@ -1,5 +1,7 @@
 // Where the data of a text file starts, below its titles and its header.
+
 import { counted, invalid, quote } from '../../schema/errors.ts';
+import { hasForeign } from '../bytes.ts';
 import { type ListRequest, question, type Source } from './contents.ts';
 import {
   cellsOf,
@@ -42,7 +44,7 @@ export function findStart(source: Source, request: ListRequest, known?: Delimite
     const { name } = request;
     const start = lines.length > 0 ? `; it starts ${quote(lines[0].text)}` : '';
     const advice = signal === undefined ? `, or a header that calls one column ${name}` : '';
-    const ifRaw = /[^\t-\r -~]/.test(lines[0]?.text ?? '')
+    const ifRaw = hasForeign(lines[0]?.text ?? '')
       ? ' If these are raw bytes, set inputFormat=bin.'
       : '';
     throw invalid(

@@ -451,3 +451,10 @@ test('a block of a few bytes is not taken for a comment', () => {
   const block = Buffer.from('#12\xa5A', 'latin1');
   expect(listOf(block, { holds: 'sequence' }).join('')).toBe('1010010101000001');
 });
+
+test('a file as long as the packed bits is those bits, unless it is plain ASCII', () => {
+  const read = (file, length) => listOf(file, { holds: 'sequence', length }).join('');
+  expect(read('101\n', 32)).toBe('101');
+  expect(read('[1,0]', 40)).toBe('10');
+  expect(read(Buffer.from('\xa5A', 'latin1'), 16)).toBe('1010010101000001');
+});
