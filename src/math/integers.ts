@@ -7,6 +7,11 @@ export function mod(value: number, modulus: number): number {
   return ((value % modulus) + modulus) % modulus;
 }
 
+/** A step in 0..modulus-1, or its negative twin if that is the shorter way round. */
+export function shorterWay(step: number, modulus: number): number {
+  return 2 * step > modulus ? step - modulus : step;
+}
+
 /** The x in 0..modulus-1 with value*x = 1. The two must share no factor. */
 export function modularInverse(value: number, modulus: number): number {
   let [remainder, nextRemainder, factor, nextFactor] = [modulus, mod(value, modulus), 0, 1];

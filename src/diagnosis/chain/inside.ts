@@ -8,7 +8,7 @@ import type { GatherStage, ScrambleStage, Stage } from '../../tools/chain/stage.
 import type { ScoredFault } from '../fault.ts';
 import { sequenceBudget } from '../sequence/ranking.ts';
 import { sequenceHypotheses } from '../sequence/verify.ts';
-import { mapEntries, tableEntries } from '../table/entries.ts';
+import { countGaps, mapEntries, tableEntries } from '../table/entries.ts';
 import { type Prediction, tableHypotheses } from '../table/predictions.ts';
 import { informationIn } from '../table/stimulus.ts';
 import { budgetFor } from '../table/verify.ts';
@@ -171,8 +171,4 @@ function closeGaps(output: Float64Array, { seen }: Site) {
   const recovered = seen() ?? output;
   const values = output.map((value, n) => (Number.isNaN(value) ? recovered[n] : value));
   return { values, bits: countGaps(output) * informationIn(recovered).entropy };
-}
-
-function countGaps(output: Float64Array): number {
-  return output.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
 }

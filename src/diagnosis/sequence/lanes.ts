@@ -61,6 +61,17 @@ export function searchLanes<Parameters>(
 
 type Lane = { wordBits: number; lane: number };
 
+/** A copy of some bits, with others in one lane. */
+export function withLane(
+  bits: Trace,
+  { wordBits, lane }: Lane,
+  bitAt: (n: number) => number,
+): Trace {
+  const result = bits.slice();
+  for (let n = lane; n < result.length; n += wordBits) result[n] = bitAt(n);
+  return result;
+}
+
 /**
  * The model and the search of a fault by which one lane carries the bit from `distanceOf` places
  * further on. `choicesFor` lists the parameters to try on the lane with the most errors.
@@ -69,18 +80,14 @@ export function laneFromElsewhere<Parameters extends Lane>(
   distanceOf: (parameters: Parameters) => number,
   choicesFor: (lane: Lane) => Parameters[],
 ): Pick<SequenceFault<Parameters>, 'model' | 'undo' | 'search'> {
-  const withLane = (bits: Trace, { wordBits, lane }: Lane, bitAt: (n: number) => number) => {
-    for (let n = lane; n < bits.length; n += wordBits) bits[n] = bitAt(n);
-    return bits;
-  };
   return {
     model: (right, parameters, { length }) =>
       withLane(
-        right.slice(0, length),
+        right.subarray(0, length),
         parameters,
         (n) => right[n + distanceOf(parameters)] ?? UNKNOWN,
       ),
-    undo: (faulty, parameters) => withLane(faulty.slice(), parameters, () => UNKNOWN),
+    undo: (faulty, parameters) => withLane(faulty, parameters, () => UNKNOWN),
     search: (right, context) =>
       searchLanes(right, context, (wordBits, [lane], counts) =>
         choicesFor({ wordBits, lane }).map((parameters) => {

@@ -5,7 +5,7 @@ import { lfsr } from '../../families/sequences/lfsr.ts';
 import { asLfsr } from '../../families/sequences/periodic.ts';
 import { withStages } from '../../families/sequences/registers.ts';
 import { unpack } from '../../math/bits.ts';
-import { mod } from '../../math/integers.ts';
+import { mod, shorterWay } from '../../math/integers.ts';
 import { type Register, rewind } from '../../math/lfsr.ts';
 import { formatPolynomial, isPrimitive, type Polynomial } from '../../math/polynomial.ts';
 import type { Field } from '../../schema/fields.ts';
@@ -134,7 +134,7 @@ export function moved<Each extends Source>(source: Each, by: number): Each {
   const period = periodOf(source);
   if (period === undefined) return { ...source, shift: source.shift + by };
   const ahead = mod(source.shift + (by % period), period);
-  return { ...source, shift: ahead > period / 2 ? ahead - period : ahead };
+  return { ...source, shift: shorterWay(ahead, period) };
 }
 
 /** The parameters in which a source differs from another of its family, or else from the defaults. */

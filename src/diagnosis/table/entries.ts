@@ -19,6 +19,11 @@ export interface Entries {
 
 const NOWHERE = () => Number.NaN;
 
+/** How many values are not known. */
+export function countGaps(values: Float64Array): number {
+  return values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+}
+
 /** Captured values. Nothing looks them up. */
 export function listEntries(values: Float64Array, range: number): Entries {
   const { length } = values;
@@ -118,6 +123,16 @@ export function movePositions(
       return Number.isNaN(position) ? position : to(position);
     },
   };
+}
+
+/** The first `period` entries over and over, `length` in all. */
+export function repeatFirst(entries: Entries, period: number, length = entries.length): Entries {
+  return movePositions(
+    entries,
+    (i) => i % period,
+    (i) => i,
+    length,
+  );
 }
 
 /** The first `length` entries as a family's `guess` takes them. */

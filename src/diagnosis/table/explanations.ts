@@ -5,6 +5,7 @@ import { stopsEarly } from '../faults/table/truncated.ts';
 import { explanationOf, rankHypotheses, scoreOf } from '../score.ts';
 import type { Explanation } from '../verdict.ts';
 import type { TableCapture } from './capture.ts';
+import { countGaps } from './entries.ts';
 import type { Inquiry } from './evidence.ts';
 import type { TableHypothesis } from './hypothesis.ts';
 import { explainsMost } from './search.ts';
@@ -64,8 +65,7 @@ export function explain(hypothesis: TableHypothesis, inquiry: Inquiry): Explanat
 
 function unknownSentence(values: Float64Array, { wrongAt }: TableHypothesis): string | false {
   if (!wrongAt.some((i) => Number.isNaN(values[i]))) return false;
-  const count = values.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0);
-  return `The capture has ${counted(count, 'x or z value')}: look for a register without a reset, or a cell that is never written.`;
+  return `The capture has ${counted(countGaps(values), 'x or z value')}: look for a register without a reset, or a cell that is never written.`;
 }
 
 function urlOfDevice({ steps }: TableHypothesis, { meant }: Inquiry): string | null {

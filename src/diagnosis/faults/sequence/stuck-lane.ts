@@ -1,8 +1,8 @@
 import { bitsSaved } from '../../../math/description-length.ts';
 import { WORD_SIZES } from '../../sequence/errors.ts';
 import { bestOf, type SequenceFault, stepOf } from '../../sequence/fault.ts';
-import { BITS_AGAINST_STRAYS, bitsForWord, searchLanes } from '../../sequence/lanes.ts';
-import { differ, type Trace, UNKNOWN } from '../../sequence/trace.ts';
+import { BITS_AGAINST_STRAYS, bitsForWord, searchLanes, withLane } from '../../sequence/lanes.ts';
+import { differ, UNKNOWN } from '../../sequence/trace.ts';
 
 type Stuck = { wordBits: number; lane: number; value: number };
 
@@ -10,17 +10,11 @@ type Stuck = { wordBits: number; lane: number; value: number };
 const NARROW_WORDS = WORD_SIZES.filter((wordBits) => wordBits <= 16);
 const COMPARED_WORDS = 64;
 
-function forced(bits: Trace, { wordBits, lane }: Stuck, value: number): Trace {
-  const result = bits.slice();
-  for (let n = lane; n < result.length; n += wordBits) result[n] = value;
-  return result;
-}
-
 /** One lane of each word has one value. */
 export const stuckLane: SequenceFault<Stuck> = {
   name: 'stuck-lane',
-  model: (right, parameters) => forced(right, parameters, parameters.value),
-  undo: (faulty, parameters) => forced(faulty, parameters, UNKNOWN),
+  model: (right, parameters) => withLane(right, parameters, () => parameters.value),
+  undo: (faulty, parameters) => withLane(faulty, parameters, () => UNKNOWN),
 
   search: (right, context) =>
     searchLanes(right, context, (wordBits, [lane], counts) => {

@@ -1,12 +1,12 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
-import { mod } from '../../../math/integers.ts';
+import { mod, shorterWay } from '../../../math/integers.ts';
 import { counted } from '../../../schema/errors.ts';
 import { changeValues } from '../../table/entries.ts';
 import { span, tableFault } from '../../table/table-fault.ts';
 
 /** `by` counts the bits that are sent, the shorter way round. */
 function startOf(by: number, length: number) {
-  return { by: 2 * by > length ? by - length : by };
+  return { by: shorterWay(by, length) };
 }
 
 /** A rate matcher reads its circular buffer from another cell than k0. */

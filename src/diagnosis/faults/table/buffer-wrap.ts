@@ -1,4 +1,4 @@
-import { type Entries, movePositions } from '../../table/entries.ts';
+import { type Entries, repeatFirst } from '../../table/entries.ts';
 import { tableFault } from '../../table/table-fault.ts';
 
 /** The bits that a rate matcher sends from k0 to the end of its circular buffer. */
@@ -10,13 +10,7 @@ function firstTurnOf(right: Entries): number {
 export const bufferWrap = tableFault<{ at: number }>({
   name: 'buffer-wrap',
   part: 'table',
-  model: (right, { at }) =>
-    movePositions(
-      right,
-      (i) => i % at,
-      (i) => i,
-      right.length,
-    ),
+  model: (right, { at }) => repeatFirst(right, at),
   search: (right) => (firstTurnOf(right) < right.length ? [{ at: firstTurnOf(right) }] : []),
   cost: () => 0,
   phrase: () => 'the circular buffer wraps to k0',

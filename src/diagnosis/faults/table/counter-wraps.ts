@@ -1,6 +1,6 @@
 import { bitLength } from '../../../math/integers.ts';
 import { scatteredPositions } from '../../../math/voting.ts';
-import { movePositions } from '../../table/entries.ts';
+import { movePositions, repeatFirst } from '../../table/entries.ts';
 import { span, tableFault } from '../../table/table-fault.ts';
 
 const widthsBelow = (length: number) => span(1, bitLength(length - 1) - 1);
@@ -9,12 +9,7 @@ const widthsBelow = (length: number) => span(1, bitLength(length - 1) - 1);
 export const counterWraps = tableFault<{ bits: number }>({
   name: 'counter-wraps',
   part: 'order',
-  model: (right, { bits }) =>
-    movePositions(
-      right,
-      (i) => i & ((1 << bits) - 1),
-      (i) => i,
-    ),
+  model: (right, { bits }) => repeatFirst(right, 1 << bits),
   undo: (seen, { bits }) => movePositions(seen, (i) => (i < 1 << bits ? i : Number.NaN)),
 
   search(right, { seen }) {

@@ -1,4 +1,4 @@
-import { movePositions } from '../../table/entries.ts';
+import { movePositions, repeatFirst } from '../../table/entries.ts';
 import { tableFault } from '../../table/table-fault.ts';
 
 /** Fewer extra values than this are a loop that overruns, and no new frame. */
@@ -8,13 +8,7 @@ const SHORTEST_FRAME = 8;
 export const repeated = tableFault<{ times: number }>({
   name: 'repeated',
   part: 'timing',
-  model: (right, { times }) =>
-    movePositions(
-      right,
-      (i) => i % right.length,
-      (i) => i,
-      right.length * times,
-    ),
+  model: (right, { times }) => repeatFirst(right, right.length, right.length * times),
   undo: (seen, _fault, right) => movePositions(seen, (i) => i, undefined, right.length),
 
   search({ length }, { seen, inquiry }) {

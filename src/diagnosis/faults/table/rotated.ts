@@ -1,5 +1,5 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
-import { mod } from '../../../math/integers.ts';
+import { mod, shorterWay } from '../../../math/integers.ts';
 import { commonest } from '../../../math/voting.ts';
 import { counted } from '../../../schema/errors.ts';
 import { changeValues, type Entries, movePositions } from '../../table/entries.ts';
@@ -23,7 +23,7 @@ function rotate(entries: Entries, { side, by }: Rotation, { length, range }: Ent
 }
 
 function rotationOf(side: Rotation['side'], by: number, size: number): Rotation {
-  return { side, by: 2 * by > size ? by - size : by };
+  return { side, by: shorterWay(by, size) };
 }
 
 /** The table starts inside and wraps around, or all its entries lie further on, modulo its length. */
