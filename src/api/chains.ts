@@ -5,7 +5,14 @@ import { conflict, InputError } from '../schema/errors.ts';
 import { type Field, input, integer, list, model, reals, text, texts } from '../schema/fields.ts';
 import type { Limits } from '../schema/limits.ts';
 import { readInput } from '../schema/read.ts';
-import { chainFields, MOST_STAGES, readStages, runChain, takesBits } from '../tools/chain/chain.ts';
+import {
+  chainFields,
+  chainOptions,
+  MOST_STAGES,
+  readStages,
+  runChain,
+  takesBits,
+} from '../tools/chain/chain.ts';
 import type { DataType } from '../tools/chain/stage.ts';
 import { JSON_GROWTH } from './apply.ts';
 import { jsonAnswer, operation } from './operation.ts';
@@ -68,7 +75,7 @@ function withBodyOptions<Query extends object>(
   limits: Limits,
 ): Query {
   const { stages: _stages, ...given } = fields;
-  const stated: Fields = readInput(input(chainFields), given, limits);
+  const stated: Fields = readInput(chainOptions, given, limits);
   const merged = { ...query } as Record<string, unknown>;
   for (const [name, field] of Object.entries<Field>(chainFields)) {
     if (!(name in given)) continue;

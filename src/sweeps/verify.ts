@@ -142,7 +142,7 @@ export function planCheck<File extends { name: string; size?: number }>(
       ...dumps
         .filter(({ fits }) => fits.length !== 1)
         .map(({ file, fits }) =>
-          unpaired(file.name, fits, stems[Math.max(0, members.indexOf(fits[0]))]),
+          unpaired(file.name, fits, stems[order.get(fits[0]?.reference) ?? 0]),
         ),
     ];
     const found = new Set(tasks.map(({ reference }) => reference));

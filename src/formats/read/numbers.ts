@@ -52,9 +52,8 @@ export function prefixOf(word: string) {
 }
 
 /** Whether a word is like 5'd37, of which Verilog keeps the low bits only. */
-function overflows({ radix, digits, width }: NonNullable<ReturnType<typeof prefixOf>>): boolean {
-  if (width === undefined || !DIGITS[radix].test(digits)) return false;
-  return readDigits(digits, radix) >= 2 ** width;
+function overflows(value: Word, width?: number): boolean {
+  return width !== undefined && value >= 2 ** width;
 }
 
 /** A word's value: NaN if it has an unknown digit, and UNREADABLE if it is no number. */
@@ -70,8 +69,9 @@ export function readWord(word: string, radix: Radix = 10): Word {
   const prefixed = prefixOf(word);
   if (prefixed) {
     if (/[xz?]/i.test(prefixed.digits)) return Number.NaN;
-    if (!DIGITS[prefixed.radix].test(prefixed.digits) || overflows(prefixed)) return UNREADABLE;
-    return readDigits(prefixed.digits, prefixed.radix);
+    if (!DIGITS[prefixed.radix].test(prefixed.digits)) return UNREADABLE;
+    const value = readDigits(prefixed.digits, prefixed.radix);
+    return overflows(value, prefixed.width) ? UNREADABLE : value;
   }
   if (isUnknown(word)) return Number.NaN;
   // Spreadsheets may write a negative number as (5) or 5-, and some keyboards give full-width digits.
@@ -114,7 +114,8 @@ export function describeRefusal(cell: string, radix: Radix): string {
   if (readComplex(cell))
     return `${has}, which is a complex number. Only dataType=complex takes those.`;
   const prefixed = cell.length <= LONGEST_NUMBER && prefixOf(cell);
-  if (prefixed && overflows(prefixed))
+  const hasDigits = prefixed && DIGITS[prefixed.radix].test(prefixed.digits);
+  if (hasDigits && overflows(readDigits(prefixed.digits, prefixed.radix), prefixed.width))
     return `${has}, which does not fit its ${prefixed.width} bits, so Verilog cuts it. Widen it.`;
   if (/^#(?:if|el)/.test(cell)) return `${has}, and the preprocessor is not run. Keep one branch.`;
   if (radix !== 10)

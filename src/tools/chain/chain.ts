@@ -20,7 +20,7 @@ import {
 export const MOST_STAGES = 16;
 
 export const chainFields = { direction: chainDirectionField, dataType: dataTypeField };
-const chainOptions = input(chainFields);
+export const chainOptions = input(chainFields);
 
 interface Warning {
   readonly name: string;
