@@ -35,12 +35,12 @@ test.each([
     pattern('dvb-t2-cell', { frame, modulation, fecBlock }),
   );
   const theirs = await gnuRadio(rampsFor(tables), 'dvb_t2_cell', frame, modulation, 12);
-  // EN 302 755, 6.5.2: the time interleaver writes each FEC block down five columns, and reads rows.
+  // GNU Radio's time interleaver writes each FEC block down five columns, and reads rows.
   const timeInterleaver = `block?rows=${5 * 12}&columns=${tables[0].length / 5}`;
   expect(theirs.join()).toBe(apply(timeInterleaver, entriesOf(tables)).join());
 });
 
-// The cells of the P2 and data symbols with pilot pattern PP7: EN 302 755, 8.3.3 and 8.3.4.
+// The cells of the P2 and data symbols with pilot pattern PP7.
 test.each([
   [8192, [4472, 4472, 6698, 6698, 6698]],
   [32768, [22432, 26836, 26836, 26836]],

@@ -151,6 +151,7 @@ describe('a fault that no model has', () => {
   });
 
   test.each([
+    ['Gray code', (table) => table.map((entry) => entry ^ (entry >> 1))],
     ['each bit XOR the one two above', (table) => table.map((entry) => entry ^ (entry >> 2))],
     [
       'a second half that is mirrored',
