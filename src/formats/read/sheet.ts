@@ -60,7 +60,12 @@ export function contentsOfSheet(sheet: Sheet, request: ListRequest): StoredConte
       `${request.name} is the one number ${quote(spans.wordAt(text, 0))}. Separate its entries with commas or line ends.`,
     );
   }
-  if (width === 1) return { signals: [{ name: headings?.[0] ?? '', read: whole }] };
+  if (width === 1) {
+    const signals = [{ name: headings?.[0] ?? '', read: whole }];
+    // A ramp is the usual data to apply a table to.
+    if (!isNamed && request.name !== 'data') refuseLoneIndex(grid, signals);
+    return { signals };
+  }
   const isOneRow =
     rows === 1 &&
     !(
@@ -81,6 +86,7 @@ export function contentsOfSheet(sheet: Sheet, request: ListRequest): StoredConte
 
   const signals = columnsOf(sheet, request, spelling);
   if (isNamed) return { signals };
+  refuseLoneIndex(grid, signals);
   refuseFallingLabels(grid, signals);
   refuseBrokenIndex(sheet, signals, request);
   const data = signals.filter(({ role }) => !role);
@@ -270,6 +276,19 @@ function neverFalls(words: Words): boolean {
   for (let row = 1; row < words.count; row++)
     if (indexAt(words, row, 10) < indexAt(words, row - 1, 10)) return false;
   return true;
+}
+
+/** The list may have been left out of the export. An address that counts is a device's ramp. */
+function refuseLoneIndex(grid: Grid, signals: readonly StoredSignal[]): void {
+  const numbers = signals.filter((signal) => signal.role !== 'note' && !controlOf(signal));
+  if (numbers.length !== 1 || grid.rows < FEWEST_INDEXED_ROWS) return;
+  const [{ name }] = numbers;
+  if (!(isIndexName(name) || isTimeName(name)) || /address/i.test(name)) return;
+  if (countsUpTo(gridColumn(grid, signals.indexOf(numbers[0]))) < grid.rows) return;
+  throw question(
+    `The column ${quote(name)} numbers the rows, and no list stands beside it. Add the list, or set signal to take this column.`,
+    [{ signal: name }],
+  );
 }
 
 /** Rows such as `39: 7` and `38: 34` list a table from its end. */
