@@ -15,7 +15,14 @@ import {
   linesOf,
 } from './read/lines.ts';
 import { FEWEST_INDEXED_ROWS } from './read/matrix.ts';
-import { complexPartOf, controlOf, isIndexName, isListName, isTimeName } from './read/names.ts';
+import {
+  complexPartOf,
+  controlOf,
+  isIndexName,
+  isListName,
+  isTimeName,
+  isUnit,
+} from './read/names.ts';
 import { isNumber } from './read/numbers.ts';
 import { contentsOfSheet } from './read/sheet.ts';
 import { findStart, LONGEST_TITLE, reportTitles, type Start } from './read/titles.ts';
@@ -126,7 +133,7 @@ function headerOf(
   const mayBeWider = (cells: string[]) =>
     delimiter !== ' ' &&
     (first.text.endsWith(delimiter) || cells.some((cell) => isListName(cell, request)));
-  const header = above.findLast(({ text }) => {
+  const fitting = above.filter(({ text }) => {
     const cells = cellsOf(text, delimiter);
     return (
       cells.length > 1 &&
@@ -135,6 +142,8 @@ function headerOf(
         (cells.length > width && mayBeWider(cells)))
     );
   });
+  const header =
+    fitting.findLast(({ text }) => !cellsOf(text, delimiter).every(isUnit)) ?? fitting.at(-1);
   const last = above.at(-1);
   return (
     header ?? (width === 1 && last && cellsOf(last.text, delimiter).length === 1 ? last : undefined)

@@ -48,6 +48,13 @@ export function isReferenceName(name: string): boolean {
   );
 }
 
+/** Whether a cell under a heading gives its unit, or says that it has none. */
+export function isUnit(cell: string): boolean {
+  return /^(?:[([].*[)\]]|-*|[mun\u00b5p]?s|m?V|dBm?|hex|dec|bin|k?m|mi|ft|deg(?:rees)?|°)$/i.test(
+    cell,
+  );
+}
+
 export function isTimeName(name: string): boolean {
   return /^(?:t|time|timestamp|date|datetime|cycle|sample)(?:$| ?[([_])/i.test(name);
 }

@@ -18,6 +18,7 @@ import {
   Spans,
   splitRow,
 } from './lines.ts';
+import { isUnit } from './names.ts';
 import { readWord } from './numbers.ts';
 import { MOST_TITLES } from './titles.ts';
 import { GROUPED } from './words.ts';
@@ -31,7 +32,6 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
 const LONGEST_HEADER = 16_384;
 const UNIT = /[([][^([]*[)\]]$/;
 const BOTH_MARKS = /^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.|(?:\.\d{3})+,)\d+$/;
-const UNIT_CELL = /^[([]?(?:k?m|mi|ft|deg(?:rees)?|°)?[)\]]?$/i;
 const SUMMARY = /^(?:(?:grand )?totals?|sum|average|mean):?$/i;
 
 interface Header {
@@ -56,7 +56,7 @@ export function readRecords(text: string, name: string, list: Field, limits: Lim
   const fault = (offset: number, detail: string) => lineError(name, text, offset, detail);
   if (
     rows.length > 1 &&
-    rows[0].cells.every((cell) => UNIT_CELL.test(cell)) &&
+    rows[0].cells.every(isUnit) &&
     new Set(rows[0].cells.filter(Boolean)).size === 1
   )
     rows.shift();

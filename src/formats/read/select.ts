@@ -88,7 +88,9 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
         .map((note) => `${note} `)
         .join('')}Save ${name} in it as a full vector.`,
     );
-  if (signals.length === 1) return [take(signals[0])];
+  const isPart =
+    request.content === 'complex' && /^(?:re(?:al)?|im(?:ag)?)$/i.test(signals[0].name);
+  if (signals.length === 1 && !isPart) return [take(signals[0])];
   if (!contents.isWaveform) {
     const data = signals.filter((signal) => !signal.role && !controlOf(signal));
     const complex = request.content === 'complex' ? complexParts(data, name) : undefined;

@@ -75,6 +75,11 @@ export function contentsOfSheet(sheet: Sheet, request: ListRequest): StoredConte
           (name) => isIndexName(name) || (request.content === 'complex' && complexPartOf(name)),
         ))
     );
+  if (isOneRow && headings?.[0] === '') {
+    request.ignored.add('The first cell: it labels the row.');
+    const row = { ...allWords(text, spans), first: 1, count: spans.length - 1 };
+    return oneList((request) => columnOfWords(row, request, spelling));
+  }
   if (isOneRow || grid.endsShort) return oneList(whole);
   if (matrixOrder) return oneList(matrix);
   if (!headings && !isNamed && width >= NARROWEST_WRAP) {
@@ -156,7 +161,8 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
   );
   const roles = names.map((name, column): Signal['role'] => {
     const words = gridColumn(grid, column);
-    if (isListName(name, request) || isDeviceName(name) || isUndriven(words, name))
+    const isPart = request.content === 'complex' && complexPartOf(name, names);
+    if (isListName(name, request) || isDeviceName(name) || isPart || isUndriven(words, name))
       return undefined;
     // Without a header, a cell such as "ok 2" may be a number with a label.
     if (!hasNumbers(words))

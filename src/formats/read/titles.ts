@@ -23,7 +23,7 @@ const MISSING_VALUE = /^(?:[+-]?(?:nan|inf|infinity)|na|n\/a|null|none|#.+[a!?]|
 const ROUGH_VALUE = /^(?:about|approx\.?|ca\.?|circa|[~<>\u2248]) ?[+-]?[\d.,]+$/i;
 const DATE_OR_TIME = /^\d{1,4}([-/.:])\d{1,2}\1\d{1,4}(?:T|$)/;
 /** What pandas writes above an index and columns that have no name. */
-const UNNAMED_HEADER = /^(?:"")?(?:[,;\t]"?0"?(?:[,;\t]"?\d+"?)*|[,;\t] ?[xz])[\r\n]+"?\d/i;
+const UNNAMED_HEADER = /^(?:"")?(?:[,;\t]"?0"?(?:[,;\t]"?\d+"?)*|[,;\t] ?[xz]);?[\r\n]+"?(\d)/i;
 const HEX_WORD = /^[\da-fxz]+$/i;
 
 export interface Start {
@@ -92,6 +92,8 @@ function firstData(source: Source, lines: readonly Line[], request: ListRequest)
   for (const [index, line] of lines.slice(0, MOST_TITLES + 1).entries()) {
     if (line.text.length > LONGEST_TITLE) return index;
     if (line.text === '""' || isUnnamedHeader(source.text, line)) continue;
+    // pandas prints the name of a column alone above an index and the values.
+    if (/^ +[xz]$/i.test(line.text) && /^0 +\S/.test(lines[index + 1]?.text ?? '')) continue;
     if (/^[xz]$/i.test(line.text)) {
       if (hasHeader || isUnknownValue(source, line, request)) return index;
       continue;
@@ -115,8 +117,11 @@ function firstData(source: Source, lines: readonly Line[], request: ListRequest)
   return isAlike(last - 1) && (headed || (last >= 2 && isAlike(last - 2))) ? last : -1;
 }
 
+/** Below other lines, `,0` may be a row that lacks its index, unless the index starts after it. */
 function isUnnamedHeader(text: string, { offset }: Line): boolean {
-  return UNNAMED_HEADER.test(text.slice(offset, offset + 256));
+  const [, next] = UNNAMED_HEADER.exec(text.slice(offset, offset + LONGEST_TITLE)) ?? [];
+  if (next === undefined) return false;
+  return next === '0' || contentLines(text).next().value?.offset === offset;
 }
 
 /** Under a header that names the list or its index, any line with a number is data. A title may have one too. */

@@ -21,3 +21,31 @@ describe('a column that only numbers the rows', () => {
     expect(listOf(file, { holds })).toEqual(values);
   });
 });
+
+describe('a header', () => {
+  test.each([
+    ['position,table\n,0\n1,2\n2,1', { signal: 'table' }, [0, 2, 1]],
+    ['Bench 3, left\n,0\n0,2\n1,0\n2,1', {}, [2, 0, 1]],
+    [';0;\n0;2;\n1;0;\n2;1;', {}, [2, 0, 1]],
+    [',0,1,2,3\n0,2,0,3,1', {}, [2, 0, 3, 1]],
+    ['"","V1","V2","V3"\n"1",2,0,1', {}, [2, 0, 1]],
+    ['   x\n0  2\n1  0\n2  1', {}, [2, 0, 1]],
+    ['time,value\ns,V\n0.5,2\n0.7,0\n0.9,1', { signal: 'value' }, [2, 0, 1]],
+    ['re\n5\n7', { holds: 'complex' }, [5, 0, 7, 0]],
+    ['Imag\n5\n7', { holds: 'complex' }, [0, 5, 0, 7]],
+    ['data\n5\n7', { holds: 'complex' }, [5, 7]],
+  ])('is told from the data in %j', (file, options, values) => {
+    expect(listOf(file, options)).toEqual(values);
+  });
+
+  test.each(['-,-', '[hex],[hex]', '---,---'])('holds above the units %j', (units) => {
+    const sides = listsOf(lines('output,input', units, '5,7', '7,5'), ['table', 'input', 'output']);
+    expect(sides).toEqual({ input: [7, 5], output: [5, 7] });
+    const rampBesideReference = lines('addr,expected', units, '0,2', '1,0', '2,1');
+    expect(choicesOf(() => listOf(rampBesideReference))[0]).toBe('signal=addr');
+  });
+
+  test('that names an empty part does not make it zero', () => {
+    expect(() => listOf('re,im\n1,\n2,', { holds: 'complex' })).toThrow(/^Line 2 has an empty/);
+  });
+});

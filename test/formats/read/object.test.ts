@@ -29,6 +29,7 @@ describe('a list of records', () => {
     '\ufeffsep=;\r\nSites, "north;;\r\n\r\nID;X;Y\r\n007;0,5;-2\r\n;;\r\nSüd;1200;3,25\r\n',
     '"Y (m)", "Cell ID", note, "X (m)",\n-2, "007", "two\nlines, too","0,5",\n# gone,1,1\n"3,25",Süd,5" pole,12e2',
     'id,x,y\n,m,m\n007,0.5,-2\nSüd,"1,200.0",3.25',
+    'id,x,y\n,-,-\n007,0.5,-2\nSüd,1200,3.25',
     ',id,x,y,lat\n0,007,0.5,-2,\n1,Süd,1200,3.25,',
   ])('is read from %j', (file) => {
     expect(read(file)).toEqual({ cells });
