@@ -68,12 +68,20 @@ export function readRecords(text: string, name: string, list: Field, limits: Lim
   /** The numbers that are large enough to have thousands, by their mark. */
   const marked: Record<string, { cell: string; offset: number; mayGroup: boolean }> = {};
 
+  // A number with both marks shows which of them separates thousands: its first.
+  const shown = rows.flatMap(({ cells }) => used.map(([, column]) => cells[column] ?? ''));
+  const thousands = shown.find((cell) => BOTH_MARKS.test(cell))?.match(/[.,]/)?.[0];
+
   function readCell(field: string, cell: string | undefined, offset: number) {
     if (!cell) throw fault(offset, `has no ${field}. Fill it in, or remove the line.`);
     const { type, maximum = Infinity } = record.properties?.[field] ?? {};
     if (type === 'string') return cell;
-    // With both marks, the last is the decimal one.
-    const ungrouped = BOTH_MARKS.test(cell) ? cell.replace(/[.,](?=.*[.,])/g, '') : cell;
+    const isGrouped = maximum >= 1000 && thousands && GROUPED.exec(cell)?.[1] === thousands;
+    const ungrouped = isGrouped
+      ? cell.replaceAll(thousands, '')
+      : BOTH_MARKS.test(cell)
+        ? cell.replace(/[.,](?=.*[.,])/g, '')
+        : cell;
     const value = readWord(ungrouped.replace(',', '.'));
     if (typeof value !== 'number' || !Number.isFinite(value))
       throw fault(offset, `has ${quote(cell)} for ${field}. Write a plain number.`);

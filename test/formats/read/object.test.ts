@@ -42,6 +42,13 @@ describe('a list of records', () => {
     expect(await objectBody('', CELL_LIST).decode(form, {}, DEFAULT_LIMITS)).toEqual({ cells });
   });
 
+  test.each(['id,x,y\na,"1,500","1,200.5"', 'id;x;y\na;1.500;1.200,5'])(
+    'takes the thousands separator of %j from the number that has both marks',
+    (file) => {
+      expect(read(file).cells).toEqual([{ id: 'a', x: 1500, y: 1200.5 }]);
+    },
+  );
+
   test('takes three decimals of a latitude for what they are', () => {
     expect(read('name\tLatitude\tLongitude\na\t59,905\t10,730').cells).toEqual([
       { id: 'a', lat: 59.905, lon: 10.73 },
