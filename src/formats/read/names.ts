@@ -8,6 +8,8 @@ const LIST_NAMES = ['value', 'values', 'data', 'table', 'indices', 'bit', 'bits'
 const INDEX_NAMES = ['index', 'idx', 'position', 'address', 'i', 'n', 'k'];
 const DEVICE_WORD =
   /^(?:addr|adr|got|act|actual|obs|observed|d?out|output|dut|rtl|hw|fpga|device|result|seen|captured|measured|received|perm|pi)$/;
+/** The last word of a name such as hw_rev, which tells of a device and is not its output. */
+const ABOUT_WORD = /^(?:rev|version|serial|name|temp|temperature|at|date|time|status)$/;
 const RANGE = /\s?\[(\d{1,4})(?:(?::|\.\.)(\d{1,4}))?\]$/;
 const SCOPE_MARK = /[./|]/;
 const MOST_LISTED = 24;
@@ -38,7 +40,16 @@ export function isDeviceName(name: string): boolean {
 /** Whether a name says that the values were captured, so that a list beside them is their reference. */
 export function isCaptureName(name: string): boolean {
   const words = wordsOf(name).filter((word) => !/^(?:addr|adr|perm|pi)$/.test(word));
-  return !isReferenceName(name) && words.some((word) => DEVICE_WORD.test(word));
+  const isAbout = ABOUT_WORD.test(words.at(-1) ?? '');
+  return !isReferenceName(name) && !isAbout && words.some((word) => DEVICE_WORD.test(word));
+}
+
+/** Whether a name gives the place of another column's values: addr beside q, out_pos beside in_pos. */
+export function isPlaceName(name: string, others: readonly string[]): boolean {
+  if (/^add?r$/i.test(name))
+    return others.some((other) => isCaptureName(other) || /^(?:q|rdata|entry|word)$/i.test(other));
+  const [, place] = /^out((?:put)?(?:index|idx|pos|position))$/.exec(normalize(name)) ?? [];
+  return place !== undefined && others.some((other) => normalize(other) === `in${place}`);
 }
 
 /** Whether a name says that the values are what a device should have given. */

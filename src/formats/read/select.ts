@@ -130,7 +130,7 @@ function plainLists(contents: Contents, request: ListRequest): Selection[] {
 /** A column called result or device may as well hold words, such as PASS. */
 function mayBeCapture(signal: Signal | StoredSignal, request: ListRequest): boolean {
   if (!isCaptureName(signal.name)) return false;
-  if (!('read' in signal) || !/result|device/i.test(signal.name)) return true;
+  if (!('read' in signal) || !/result|^(?:device|dut|fpga|hw)$/i.test(signal.name)) return true;
   const column = attempt(() => signal.read(request));
   return column instanceof InputError || column.values.some((value) => value !== UNREADABLE);
 }

@@ -18,6 +18,7 @@ import {
   isDeviceName,
   isIndexName,
   isListName,
+  isPlaceName,
   isReferenceName,
   isTimeName,
   widthInName,
@@ -192,7 +193,8 @@ function columnsOf(sheet: Sheet, request: ListRequest, spelling: Spelling): Stor
   const hasReference = names.some(isReferenceName);
   const mayBeIndex = (column: number) => {
     const name = names[column];
-    if (isListName(name, request) || isDeviceName(name)) return false;
+    if (isListName(name, request)) return false;
+    if (isDeviceName(name)) return !hasReference && isPlaceName(name, names);
     return !hasReference || isIndexName(name) || isTimeName(name) || /^\d+$/.test(name);
   };
   const isSpare = (column: number) =>

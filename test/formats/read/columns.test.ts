@@ -49,3 +49,15 @@ describe('a header', () => {
     expect(() => listOf('re,im\n1,\n2,', { holds: 'complex' })).toThrow(/^Line 2 has an empty/);
   });
 });
+
+test.each([
+  'addr,q\n0,2\n1,0\n2,1',
+  'addr,dout\n0,2\n1,0\n2,1',
+  'output_index,input_index\n0,2\n1,0\n2,1',
+  'out_pos,in_pos\n1,2\n2,0\n3,1',
+  'table,hw_rev,fpga_temp\n2,4,40.5\n0,4,41\n1,4,41',
+  'measured_at,value\n2026-01-05,2\n2026-01-05,0\n2026-01-05,1',
+  'dut,value\nleft,2\nleft,0\nleft,1',
+])('a column that is only named like a capture is passed over in %j', (file) => {
+  expect(listOf(file)).toEqual([2, 0, 1]);
+});
