@@ -168,11 +168,14 @@ function hasDecimalCommas(file: string, { first, titles }: Start, request: ListR
   if (options.matrixOrder || /^\d/.test(options.signal ?? options.inputSignal ?? '')) return false;
   let [rows, belowOne, counts] = [0, 0, start === '0' || start === '1'];
   let [isConstant, areBits, hasSign, hasNegative, hadNoComma] = [true, true, false, false, false];
+  // As %.2f prints them. A second column would vary in its digits.
+  let isFixed = firstFraction?.length > 1;
   for (const { text } of contentLines(file, first.offset)) {
     const [, whole, fraction] = WHOLE_AND_FRACTION.exec(text.trim()) ?? [];
     if (whole === undefined) return false;
     counts &&= Number(whole) === Number(start) + rows;
     isConstant &&= fraction === firstFraction;
+    isFixed &&= fraction?.length === firstFraction.length;
     areBits &&= fraction === '0' || fraction === '1';
     // The last line may lack a comma because a list of pairs ends there.
     hasSign ||=
@@ -189,7 +192,7 @@ function hasDecimalCommas(file: string, { first, titles }: Start, request: ListR
   if (isConstant && (firstFraction === '0' || (hasNegative && rows >= FEWEST_TELLING_ROWS)))
     return true;
   if (content === 'table') return false;
-  if (belowOne > 1) return true;
+  if (belowOne > 1 || (isFixed && hasNegative && rows >= FEWEST_INDEXED_ROWS)) return true;
   const sides = request.names.includes('output') ? [{ inputSignal: 1, outputSignal: 2 }] : [];
   throw question(
     `Line ${lineNumber(file, first.offset)} has ${quote(first.text)}, which may be one number with a decimal comma, or two. Set decimalMark=comma, or signal to the number of a column.`,

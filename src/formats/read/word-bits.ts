@@ -42,6 +42,7 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
   const used = Math.max(most, -least - 1).toString(2).length;
   // Apply takes soft values as real numbers, and has no mapping.
   const isData = name === 'data';
+  const soft = isData ? { dataType: 'real' } : { mapping: 'bipolar' };
   if (least < 0) {
     const bitOrder = registerOrder(values, used + 1);
     if (!bitOrder) return undefined;
@@ -55,7 +56,7 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
               ? undefined
               : bitOrder,
         },
-        isData ? { dataType: 'real' } : { mapping: 'bipolar' },
+        soft,
       ],
     );
   }
@@ -82,6 +83,12 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
     throw signedQuestion(name, width, { signed: true, dataType: isData ? 'real' : undefined });
   if (width !== undefined && (column.width !== undefined || used === width || !isLong))
     return width;
+  if (width === undefined && values.length === request.length) {
+    request.ignored.add(
+      'Words of several bits: there is a value for each bit, so they are soft values, and none is negative.',
+    );
+    return undefined;
+  }
   const widths = new Set([
     ...(isLong ? [used] : []),
     width ?? USUAL_WIDTHS.find((usual) => usual >= used) ?? used,
@@ -90,10 +97,10 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
     column.layout?.dtype === 'uint8'
       ? ' Set elementBits=1 if they are packed bits, or 8 if each is a value.'
       : ' If they are words of several bits, set wordBits. Soft values for bit 1 must be negative.';
-  throw question(
-    `${name} has whole numbers up to ${most}, and none is negative.${bytes}`,
-    [...widths].map((wordBits) => ({ wordBits })),
-  );
+  throw question(`${name} has whole numbers up to ${most}, and none is negative.${bytes}`, [
+    ...[...widths].map((wordBits) => ({ wordBits })),
+    soft,
+  ]);
 }
 
 function isTable(values: Float64Array): boolean {

@@ -61,3 +61,22 @@ test.each([
 ])('a column that is only named like a capture is passed over in %j', (file) => {
   expect(listOf(file)).toEqual([2, 0, 1]);
 });
+
+describe('a sequence of whole numbers above 1', () => {
+  const soft = [90, 112, 77, 101];
+
+  test('is soft values where there is one for each bit of the pattern', () => {
+    expect(listOf(lines(soft), { holds: 'sequence', length: 4 })).toEqual(soft);
+  });
+
+  test('is a question otherwise, and soft values are a choice', () => {
+    const choices = choicesOf(() => listOf(lines(soft), { holds: 'sequence', length: 32 }));
+    expect(choices).toEqual(['wordBits=8', 'mapping=bipolar']);
+    expect(listOf(lines(soft), { holds: 'sequence', mapping: 'bipolar' })).toEqual(soft);
+  });
+});
+
+test('numbers with signs and a fixed number of decimals after a comma are one column', () => {
+  expect(listOf('-2,78\n1,35\n3,14', { holds: 'real' })).toEqual([-2.78, 1.35, 3.14]);
+  expect(choicesOf(() => listOf('-2,78\n1,5\n3,14', { holds: 'real' }))).toContain('signal=1');
+});
