@@ -89,6 +89,7 @@ export const bits: Reader = {
 function areRuns({ text }: Source, first: Line, { name, content }: ListRequest): boolean {
   let [lines, hasSpaces, isPlain, hasNibble, isPrefixed] = [0, false, false, false, true];
   let firstRun: Line | undefined;
+  let isIndexed = true;
   /** The first lines as words, for as long as each is one word as wide as the first. */
   const words: number[] = [];
   const width = first.text.trim().length;
@@ -104,12 +105,21 @@ function areRuns({ text }: Source, first: Line, { name, content }: ListRequest):
       words.push(Number.parseInt(run, 2));
     if (/[01xz]{2}/i.test(run) && /[01]/.test(run)) firstRun ??= line;
     hasSpaces ||= /\s/.test(run);
+    isIndexed &&= hasSpaces && Number.parseInt(run, 2) === lines - 1;
     isPlain ||= PLAIN_RUN.test(run);
     hasNibble ||= /[01]{4}/.test(run);
     isPrefixed &&= /^0x[01]/i.test(run);
   }
-  if (!firstRun || isPrefixed) return false;
+  if (!firstRun || isPrefixed || (isIndexed && lines >= FEWEST_DISTINCT_WORDS)) return false;
   if (words.length === Math.min(lines, 4096)) {
+    const arePaddedBits =
+      words.length >= FEWEST_DISTINCT_WORDS && Math.max(...words) === 1 && words.includes(0);
+    if (content === 'sequence' && arePaddedBits) {
+      throw question(
+        `${name} has words of ${width} digits that are all 0 or 1. Set radix=10 if each is one bit, or inputFormat=bits for runs of bits.`,
+        [{ radix: 10 }, { inputFormat: 'bits' }],
+      );
+    }
     if (looksSigned(words, width)) throw signedQuestion(name, width, { radix: 2, signed: true });
     // Runs of bits would repeat, where there are few to choose from.
     const areNumbers =

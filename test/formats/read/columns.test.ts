@@ -80,3 +80,21 @@ test('numbers with signs and a fixed number of decimals after a comma are one co
   expect(listOf('-2,78\n1,35\n3,14', { holds: 'real' })).toEqual([-2.78, 1.35, 3.14]);
   expect(choicesOf(() => listOf('-2,78\n1,5\n3,14', { holds: 'real' }))).toContain('signal=1');
 });
+
+describe('words of 0 and 1 are not joined into one run', () => {
+  const BITS = [...'1101001000101110'].map(Number);
+
+  test('if each is a padded bit', () => {
+    const file = lines(BITS.map((bit) => `0${bit}`));
+    const choices = choicesOf(() => listOf(file, { holds: 'sequence' }));
+    expect(choices).toEqual(['radix=10', 'inputFormat=bits']);
+    expect(listOf(file, { holds: 'sequence', radix: 10 })).toEqual(BITS);
+    expect(listOf(file, { holds: 'sequence', inputFormat: 'bits' })).toHaveLength(32);
+  });
+
+  test('if the first of each line counts', () => {
+    const file = lines(BITS.map((bit, i) => `${i.toString(2).padStart(4, '0')} ${bit}`));
+    expect(choicesOf(() => listOf(file, { holds: 'sequence' }))).toContain('signal=2');
+    expect(listOf(file, { holds: 'sequence', signal: '2' })).toEqual(BITS);
+  });
+});
