@@ -64,7 +64,7 @@ export function contentsOfSheet(sheet: Sheet, request: ListRequest): StoredConte
   if (width === 1) {
     const signals = [{ name: headings?.[0] ?? '', read: whole }];
     // A ramp is the usual data to apply a table to.
-    if (!isNamed && request.name !== 'data') refuseLoneIndex(grid, signals);
+    if (!isNamed && request.name !== 'data') refuseLoneIndex(grid, signals, request);
     return { signals };
   }
   const isOneRow =
@@ -92,7 +92,7 @@ export function contentsOfSheet(sheet: Sheet, request: ListRequest): StoredConte
 
   const signals = columnsOf(sheet, request, spelling);
   if (isNamed) return { signals };
-  refuseLoneIndex(grid, signals);
+  refuseLoneIndex(grid, signals, request);
   refuseFallingLabels(grid, signals);
   refuseBrokenIndex(sheet, signals, request);
   const data = signals.filter(({ role }) => !role);
@@ -287,15 +287,20 @@ function neverFalls(words: Words): boolean {
 }
 
 /** The list may have been left out of the export. An address that counts is a device's ramp. */
-function refuseLoneIndex(grid: Grid, signals: readonly StoredSignal[]): void {
+function refuseLoneIndex(grid: Grid, signals: readonly StoredSignal[], request: ListRequest): void {
   const numbers = signals.filter((signal) => signal.role !== 'note' && !controlOf(signal));
   if (numbers.length !== 1 || grid.rows < FEWEST_INDEXED_ROWS) return;
   const [{ name }] = numbers;
   if (!(isIndexName(name) || isTimeName(name)) || /address/i.test(name)) return;
   if (countsUpTo(gridColumn(grid, signals.indexOf(numbers[0]))) < grid.rows) return;
+  const detail = `The column ${quote(name)} numbers the rows, and no list stands beside it. Add the list`;
+  // A ramp may be a table, but it is no sequence.
+  const others = signals.filter((signal) => controlOf(signal));
+  const choices = request.content === 'sequence' ? others : [...numbers, ...others];
+  if (choices.length === 0) throw invalid(request.name, `${detail}.`);
   throw question(
-    `The column ${quote(name)} numbers the rows, and no list stands beside it. Add the list, or set signal to take this column.`,
-    [{ signal: name }],
+    `${detail}, or set signal to the column to take.`,
+    choices.slice(0, 4).map(({ name }) => ({ signal: name })),
   );
 }
 

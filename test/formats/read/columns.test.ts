@@ -8,8 +8,15 @@ describe('a column that only numbers the rows', () => {
     ['table', 'cycle\n7\n8\n9', 'signal=cycle', [7, 8, 9]],
     ['blocks', 'n,valid\n0,1\n1,1\n2,1', 'signal=n', [0, 1, 2]],
   ])('is a question for %s in %j', (holds, file, choice, values) => {
-    expect(choicesOf(() => listOf(file, { holds }))).toEqual([choice]);
+    expect(choicesOf(() => listOf(file, { holds }))[0]).toBe(choice);
     expect(listOf(file, { holds, ...optionsOf(choice) })).toEqual(values);
+  });
+
+  test('is no sequence, but the column beside it may be', () => {
+    const read = (file, signal) => listOf(file, { holds: 'sequence', length: 3, signal });
+    expect(() => read('n\n1\n2\n3')).toThrow(/"n" numbers the rows.*Add the list\.$/);
+    expect(choicesOf(() => read('n,en\n0,1\n1,0\n2,1'))).toEqual(['signal=en']);
+    expect(read('n,en\n0,1\n1,0\n2,1', 'en')).toEqual([1, 0, 1]);
   });
 
   test.each([
