@@ -28,12 +28,18 @@ export const octave: Reader = {
         );
       const read = (request: ListRequest) =>
         columnOf(text, type, index + opening.length, end, request);
-      if (NUMERIC.test(type))
+      if (
+        NUMERIC.test(type) ||
+        (type === 'cell' && text.slice(index, end).includes('# type: scalar'))
+      )
         signals.push({ name, role: /scalar$|bool$/.test(type) ? 'note' : undefined, read });
       else request.ignored.add(`The variable ${quote(name)}: it is no array of numbers.`);
     };
     let last: RegExpExecArray | undefined;
     for (const variable of text.matchAll(/^(?:# name: (.*)\r?\n)?# type: (.*)/gm)) {
+      // The scalars of a cell array are its values.
+      if (last?.[2] === 'cell' && variable[1] === '<cell-element>' && variable[2] === 'scalar')
+        continue;
       if (last) add(last, variable.index);
       last = variable;
     }
@@ -70,8 +76,8 @@ function columnOf(
     plain,
   });
   if (type.endsWith('range')) return rangeOf(column.values, request);
-  // An array with ndims is listed column by column, and one with rows and columns row by row.
-  const order = sizes ? 'columns' : 'rows';
+  // Cells and an array with ndims are listed column by column, and any other row by row.
+  const order = sizes || type === 'cell' ? 'columns' : 'rows';
   sizes ??= [stated.rows ?? 1, stated.columns ?? 1];
   const count = sizes.reduce((product, size) => product * size, isComplex ? 2 : 1);
   if (count !== spans.length)

@@ -105,3 +105,11 @@ describe('words of 0 and 1 are not joined into one run', () => {
     expect(listOf(file, { holds: 'sequence', signal: '2' })).toEqual(BITS);
   });
 });
+
+test("an Octave cell array of scalars is a list, which runs down a matrix's columns", () => {
+  const cells = [2, 0, 3, 1].map((entry) => `# name: <cell-element>\n# type: scalar\n${entry}\n`);
+  const saved = (rows) =>
+    lines('# name: c', '# type: cell', `# rows: ${rows}`, `# columns: ${4 / rows}`, cells);
+  expect(listOf(saved(1))).toEqual([2, 0, 3, 1]);
+  expect(listOf(saved(2), { matrixOrder: 'rows' })).toEqual([2, 3, 0, 1]);
+});
