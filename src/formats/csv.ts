@@ -192,7 +192,7 @@ function hasDecimalCommas(file: string, { first, titles }: Start, request: ListR
   if (isConstant && (firstFraction === '0' || (hasNegative && rows >= FEWEST_TELLING_ROWS)))
     return true;
   if (content === 'table') return false;
-  if (belowOne > 1 || (isFixed && hasNegative && rows >= FEWEST_INDEXED_ROWS)) return true;
+  if (belowOne > 1 || (isFixed && hasNegative && rows >= FEWEST_TELLING_ROWS)) return true;
   const sides = request.names.includes('output') ? [{ inputSignal: 1, outputSignal: 2 }] : [];
   throw question(
     `Line ${lineNumber(file, first.offset)} has ${quote(first.text)}, which may be one number with a decimal comma, or two. Set decimalMark=comma, or signal to the number of a column.`,

@@ -83,12 +83,6 @@ function shownWordBits(column: Column, request: ListRequest): number | undefined
     throw signedQuestion(name, width, { signed: true, dataType: isData ? 'real' : undefined });
   if (width !== undefined && (column.width !== undefined || used === width || !isLong))
     return width;
-  if (width === undefined && values.length === request.length) {
-    request.ignored.add(
-      'Words of several bits: there is a value for each bit, so they are soft values, and none is negative.',
-    );
-    return undefined;
-  }
   const widths = new Set([
     ...(isLong ? [used] : []),
     width ?? USUAL_WIDTHS.find((usual) => usual >= used) ?? used,

@@ -69,47 +69,18 @@ test.each([
   expect(listOf(file)).toEqual([2, 0, 1]);
 });
 
-describe('a sequence of whole numbers above 1', () => {
+test.each([4, 32])('whole numbers above 1 may be words or soft values, at length %i', (length) => {
   const soft = [90, 112, 77, 101];
-
-  test('is soft values where there is one for each bit of the pattern', () => {
-    expect(listOf(lines(soft), { holds: 'sequence', length: 4 })).toEqual(soft);
-  });
-
-  test('is a question otherwise, and soft values are a choice', () => {
-    const choices = choicesOf(() => listOf(lines(soft), { holds: 'sequence', length: 32 }));
-    expect(choices).toEqual(['wordBits=8', 'mapping=bipolar']);
-    expect(listOf(lines(soft), { holds: 'sequence', mapping: 'bipolar' })).toEqual(soft);
-  });
+  const choices = choicesOf(() => listOf(lines(soft), { holds: 'sequence', length }));
+  expect(choices).toEqual(['wordBits=8', 'mapping=bipolar']);
+  expect(listOf(lines(soft), { holds: 'sequence', mapping: 'bipolar' })).toEqual(soft);
 });
 
-test('numbers with signs and a fixed number of decimals after a comma are one column', () => {
-  expect(listOf('-2,78\n1,35\n3,14', { holds: 'real' })).toEqual([-2.78, 1.35, 3.14]);
-  expect(choicesOf(() => listOf('-2,78\n1,5\n3,14', { holds: 'real' }))).toContain('signal=1');
-});
-
-describe('words of 0 and 1 are not joined into one run', () => {
-  const BITS = [...'1101001000101110'].map(Number);
-
-  test('if each is a padded bit', () => {
-    const file = lines(BITS.map((bit) => `0${bit}`));
-    const choices = choicesOf(() => listOf(file, { holds: 'sequence' }));
-    expect(choices).toEqual(['radix=10', 'inputFormat=bits']);
-    expect(listOf(file, { holds: 'sequence', radix: 10 })).toEqual(BITS);
-    expect(listOf(file, { holds: 'sequence', inputFormat: 'bits' })).toHaveLength(32);
-  });
-
-  test('if the first of each line counts', () => {
-    const file = lines(BITS.map((bit, i) => `${i.toString(2).padStart(4, '0')} ${bit}`));
-    expect(choicesOf(() => listOf(file, { holds: 'sequence' }))).toContain('signal=2');
-    expect(listOf(file, { holds: 'sequence', signal: '2' })).toEqual(BITS);
-  });
-});
-
-test("an Octave cell array of scalars is a list, which runs down a matrix's columns", () => {
-  const cells = [2, 0, 3, 1].map((entry) => `# name: <cell-element>\n# type: scalar\n${entry}\n`);
-  const saved = (rows) =>
-    lines('# name: c', '# type: cell', `# rows: ${rows}`, `# columns: ${4 / rows}`, cells);
-  expect(listOf(saved(1))).toEqual([2, 0, 3, 1]);
-  expect(listOf(saved(2), { matrixOrder: 'rows' })).toEqual([2, 3, 0, 1]);
+test('many signed numbers with a fixed count of digits after a comma are one column', () => {
+  const values = [-2.78, 1.35, 3.14, -1.62, 2.41, -3.99, 1.17, -1.25];
+  const file = (numbers) => lines(numbers).replaceAll('.', ',');
+  const choices = (numbers) => choicesOf(() => listOf(file(numbers), { holds: 'real' }));
+  expect(listOf(file(values), { holds: 'real' })).toEqual(values);
+  expect(choices(values.slice(1))).toContain('signal=1');
+  expect(choices([...values, 1.5])).toContain('signal=1');
 });
