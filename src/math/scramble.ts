@@ -51,38 +51,3 @@ export function xorPacked(data: Uint8Array, sequence: Uint8Array): Uint8Array {
   for (let i = whole; i < output.length; i++) output[i] ^= sequence[i];
   return output;
 }
-
-/** Packs bytes that are each 0 or 1, eight at a time. Undefined if one is something else. */
-export function packBytes(values: Uint8Array): Bits | undefined {
-  const { length } = values;
-  const view = new DataView(values.buffer, values.byteOffset, length);
-  const bytes = new Uint8Array(Math.ceil(length / 8));
-  const whole = length >>> 3;
-  let seen = 0;
-  for (let i = 0; i < whole; i++) {
-    const first = view.getInt32(8 * i, true);
-    const second = view.getInt32(8 * i + 4, true);
-    seen |= first | second;
-    // The product moves the bits of the four bytes next to each other, in its top byte.
-    bytes[i] = Math.imul((first << 4) | second, 0x08040201) >>> 24;
-  }
-  for (let i = 8 * whole; i < length; i++) {
-    seen |= values[i];
-    bytes[whole] |= values[i] << (7 - (i & 7));
-  }
-  return (seen & ~0x01010101) === 0 ? { length, bytes } : undefined;
-}
-
-/** A byte a bit, eight at a time. */
-export function unpackBytes({ length, bytes }: Bits): Int8Array {
-  const values = new Int8Array(length);
-  const view = new DataView(values.buffer);
-  const whole = length >>> 3;
-  for (let i = 0; i < whole; i++) {
-    // Copies of a nibble, nine bits apart, have its successive bits at one place in each byte.
-    view.setInt32(8 * i, (Math.imul(bytes[i] >>> 4, 0x08040201) >>> 3) & 0x01010101, true);
-    view.setInt32(8 * i + 4, (Math.imul(bytes[i] & 15, 0x08040201) >>> 3) & 0x01010101, true);
-  }
-  for (let i = 8 * whole; i < length; i++) values[i] = bitAt({ length, bytes }, i);
-  return values;
-}

@@ -1,7 +1,8 @@
 import { pack } from '../../math/bits.ts';
 import { spread } from '../../math/delay-lines.ts';
 import { inGroups } from '../../math/gather.ts';
-import { negateReals, unpackBytes } from '../../math/scramble.ts';
+import { negateReals } from '../../math/scramble.ts';
+import { unpackBytes } from '../../math/unpacked-bits.ts';
 import type { TypedNumbers } from '../../tools/apply/lists.ts';
 import { delaysOf } from '../../tools/apply/stream.ts';
 import type { BitStage, Stage } from '../../tools/chain/stage.ts';

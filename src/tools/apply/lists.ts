@@ -2,7 +2,7 @@ import { type Bits, pack } from '../../math/bits.ts';
 import { bytesOf, gatherArray, gatherCopy } from '../../math/gather.ts';
 import { nearestMultiples } from '../../math/integers.ts';
 import type { Table } from '../../math/permutation.ts';
-import { packBytes } from '../../math/scramble.ts';
+import { packBytes } from '../../math/unpacked-bits.ts';
 import { conflict, invalid, listed, quote } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';
 import { type Numbers, numbersOf, sameKindAs } from '../../schema/lists.ts';

@@ -1,7 +1,7 @@
 import type { BitStream, Stream, SymbolStream } from '../../families/kinds.ts';
 import { type Bits, pack, reorder } from '../../math/bits.ts';
 import { bytesOf } from '../../math/gather.ts';
-import { unpackBytes } from '../../math/scramble.ts';
+import { unpackBytes } from '../../math/unpacked-bits.ts';
 import {
   type BitOrder,
   type ByteOrder,

@@ -1,7 +1,8 @@
 import type { Sequence } from '../../families/family.ts';
 import { about } from '../../families/generate.ts';
 import type { Bits } from '../../math/bits.ts';
-import { negateReals, unpackBytes, xorPacked } from '../../math/scramble.ts';
+import { negateReals, xorPacked } from '../../math/scramble.ts';
+import { unpackBytes } from '../../math/unpacked-bits.ts';
 import { conflict } from '../../schema/errors.ts';
 import { choice, type Validated } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';

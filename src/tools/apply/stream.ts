@@ -4,7 +4,7 @@ import type { BitStream, Stream, SymbolStream } from '../../families/kinds.ts';
 import type { Bits } from '../../math/bits.ts';
 import { delayCells, delayValues, spread } from '../../math/delay-lines.ts';
 import { bytesOf, cellsOf } from '../../math/gather.ts';
-import { unpackBytes } from '../../math/scramble.ts';
+import { unpackBytes } from '../../math/unpacked-bits.ts';
 import type { ChainDirection } from '../../schema/conventions.ts';
 import { conflict, suggest } from '../../schema/errors.ts';
 import type { Limits } from '../../schema/limits.ts';

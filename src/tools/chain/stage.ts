@@ -5,7 +5,7 @@ import type { BitStream, Family, IndexMap, SymbolStream } from '../../families/k
 import { queryWithData, readQuery, type Selection } from '../../families/reference.ts';
 import type { Bits } from '../../math/bits.ts';
 import { inGroups } from '../../math/gather.ts';
-import { unpackBytes } from '../../math/scramble.ts';
+import { unpackBytes } from '../../math/unpacked-bits.ts';
 import { conflict } from '../../schema/errors.ts';
 import { integer, type Validated } from '../../schema/fields.ts';
 import type { Limits } from '../../schema/limits.ts';
