@@ -7,6 +7,7 @@ import { conflict, inapplicable, invalid, quote } from '../schema/errors.ts';
 import { type Field, input, integer, optional } from '../schema/fields.ts';
 import { DEFAULT_LIMITS } from '../schema/limits.ts';
 import { readInput } from '../schema/read.ts';
+import { frameSizeWarning } from '../simulation/curves.ts';
 import { linkFields, simulationBody } from '../simulation/request.ts';
 import { isSimulation, mergeSimulations, type Simulation } from '../simulation/results.ts';
 import { prepareSimulation } from '../simulation/simulate.ts';
@@ -106,6 +107,8 @@ async function run({ given, positionals }: Arguments): Promise<number> {
     DEFAULT_LIMITS,
   );
   const output = new Output(given);
+  const warning = frameSizeWarning(curves);
+  if (warning) remark(warning);
 
   const stop = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM'] as const) {

@@ -1,6 +1,6 @@
 // Several simulations side by side: their names, and an SVG of their curves.
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { invalid } from '../schema/errors.ts';
+import { invalid, listed } from '../schema/errors.ts';
 import { AREA, drawChart, label, rounded } from '../tools/plot/chart.ts';
 import { curveSettings, type Simulation, type SimulationPoint } from './results.ts';
 
@@ -49,6 +49,16 @@ export function describeLink({ parameters: link }: Simulation): string {
   if (link.sir !== undefined) words.push(`SIR ${link.sir} dB`);
   if (link.rounds) words.push(`${link.rounds} round${link.rounds > 1 ? 's' : ''}`);
   return words.join(', ');
+}
+
+/** Says why some curves cannot be compared, if their frames differ in size. */
+export function frameSizeWarning(curves: readonly Simulation[]): string | undefined {
+  const sizes = [...new Set(curves.map(({ informationBits }) => informationBits))];
+  if (sizes.length <= 1) return undefined;
+  return (
+    `The frames have ${listed(sizes, 'and')} information bits, so their error rates do not show ` +
+    'which table is better. To compare tables, give them one length.'
+  );
 }
 
 /** Each is readable on the light and on the dark background. */

@@ -17,6 +17,12 @@ const command = (line, input) =>
 
 const BLOCK = 'block?rows=12&columns=20';
 
+test('warns when the tables give frames of different sizes', () => {
+  const stderrOf = (other) => command(`${BLOCK} ${other} --eb-n0 2 --frames 10 --threads 1`).stderr;
+  expect(stderrOf('random?length=480&seed=1')).toContain('114 and 234 information bits');
+  expect(stderrOf('random?length=240&seed=1')).toBe('');
+});
+
 test('compares references and a file on several threads, with the counts of one', () => {
   const table = pattern('random?length=240&seed=1').indices;
   writeFileSync(join(cwd, 'rom.txt'), table.join('\n'));

@@ -259,6 +259,15 @@ describe('curves', () => {
     expect(bytes.toString()).toBe(readFileSync(join(cwd, 'whole.csv'), 'utf8'));
   });
 
+  test('open on two tables of one length, and warn when the lengths differ', async () => {
+    const page = await open(service, '/?family=lte-turbo&length=1024&view=curves&curves.frames=20');
+    const length = field(panel(page, 'Pattern B'), 'length');
+    expect(await length.inputValue()).toBe('1024');
+    await length.fill('512');
+    await button(page, 'Run').click();
+    await expectText(panel(page, 'Frame error rates'), 'The frames have 1018 and 506 information');
+  });
+
   test('offer only the settings of their channel, and name a table that does not fit', async () => {
     const page = await open(service, `${CURVES}&curves.frames=20`);
     await field(page, 'channel').selectOption('echo');

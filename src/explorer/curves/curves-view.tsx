@@ -44,7 +44,7 @@ export function CurvesView() {
   const isTable = (values: Values) => familyOf(values, families)?.kind === 'interleaver';
   const a = isTable(address.a) ? address.a : examplesOf(families[0])[0];
   const isSetUp = listIn(address.curves).length > 0;
-  const counterpart = useCounterpart(isSetUp || isTable(address.b) ? undefined : a);
+  const counterpart = useCounterpart(isSetUp || isTable(address.b) ? undefined : a, true);
   const b = isTable(address.b) ? address.b : counterpart.value;
   if (!isSetUp && !b) return <Awaited answer={counterpart}>{() => null}</Awaited>;
   const references = [a, b ?? a].map((each) => referenceOf(withValue(each, 'indexBase', '')));

@@ -1,5 +1,5 @@
 import { simulationsToCsv } from '../../formats/simulation-csv.ts';
-import { curveNames, plotSimulations } from '../../simulation/curves.ts';
+import { curveNames, frameSizeWarning, plotSimulations } from '../../simulation/curves.ts';
 import { Chart } from '../parts/graphics.tsx';
 import { formatNumber } from '../parts/text.tsx';
 import { once, save } from '../take/buttons.tsx';
@@ -18,9 +18,11 @@ export function Results({ plan, curves }: { plan: Plan; curves: Curves }) {
   const svg = plotSimulations(
     lettered.map(({ curve, letter }, i) => ({ ...curve, label: `${letter}: ${names[i]}` })),
   );
+  const warning = frameSizeWarning(counted);
   const rate = (value: number) => (value === 0 ? '0' : value.toExponential(1));
   return (
     <>
+      {warning && <p class="warning">{warning}</p>}
       <Chart svg={svg} label="Frame error rate against Eb/N0. The table below has the values." />
       <table class="rows numbers">
         <thead>

@@ -84,24 +84,31 @@ export function useAnalysis(pattern?: Pattern): Answer<Schemas['Analysis']> {
   );
 }
 
-/** The first counterpart of a pattern that the service accepts, and that has other values. */
-export function useCounterpart(selection: Values | undefined): Answer<Values> {
+/**
+ * The first counterpart of a pattern that the service accepts, and that has other values. With
+ * `keepsLength`, it is a table of the same length: a random one if there is no other.
+ */
+export function useCounterpart(selection: Values | undefined, keepsLength = false): Answer<Values> {
   const page = usePage();
   const search = async (own: Values, signal: AbortSignal) => {
-    const valuesOf = async (each: Values) => {
+    const patternOf = async (each: Values) => {
       const family = familyOf(each, page.families);
       try {
-        const pattern = family && (await getPattern(family, each, page.contract, signal));
-        return pattern && [pattern.length, ...plainStart(pattern).slice(0, 2048)].join();
+        return family && (await getPattern(family, each, page.contract, signal));
       } catch (error) {
         if (!toProblem(error).isAboutInput) throw error;
       }
     };
-    const unwanted = [undefined, await valuesOf(own)];
+    const valuesOf = (pattern?: Pattern) =>
+      pattern && [pattern.length, ...plainStart(pattern).slice(0, 2048)].join();
+    const first = await patternOf(own);
+    const length = keepsLength ? first?.length : undefined;
     for (const candidate of counterpartsOf(own, page)) {
-      if (!unwanted.includes(await valuesOf(candidate))) return candidate;
+      const other = await patternOf(candidate);
+      const fits = other && (length === undefined || other.length === length);
+      if (fits && valuesOf(other) !== valuesOf(first)) return candidate;
     }
-    return own;
+    return length === undefined ? own : { family: 'random', length: String(length), seed: '1' };
   };
   return useResult(selection && ((signal) => search(selection, signal)), [
     selection && referenceOf(selection),
