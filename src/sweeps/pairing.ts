@@ -7,7 +7,8 @@ export function stemOf(name: string): string {
 
 /**
  * Gives a function from a file's name to the patterns that it fits: the one whose exported name it
- * has, or else those whose swept values are all among the numbers and words of its name.
+ * has, or else those whose swept values are all among the numbers and words of its name. A number
+ * after a parameter's name, as in rv2, is that parameter's value.
  */
 export function pairing(members: readonly Member[], stems: readonly string[]) {
   const byStem = new Map(members.map((member, i) => [stems[i].toLowerCase(), member]));
@@ -20,19 +21,29 @@ export function pairing(members: readonly Member[], stems: readonly string[]) {
       .get(key)
       ?.push(member);
   }
+  // A hyphen after a letter or a digit only separates, and so does a point among whole numbers.
+  const hasFractions = members.flatMap(numbersOf).some((value) => !Number.isInteger(value));
+  const number = `(?:(?<![a-z\\d])-)?\\d+${hasFractions ? '(?:\\.\\d+)?' : ''}`;
+  const anyNumber = new RegExp(number, 'gi');
+  const labels = [...new Set(members.flatMap(({ swept }) => Object.keys(swept)))].map((name) => {
+    const label = name.replace(/[A-Z]/g, '[-_ ]?$&');
+    return [name, new RegExp(`(?<![a-z])${label}[-_= ]?(${number})`, 'gi')] as const;
+  });
 
   const fitting = (text: string) => {
-    const numbers = (text.match(/\d+/g) ?? []).map(Number);
-    const words = ` ${wordsOf(text)} `;
-    const fits = [...new Set([...numbers, undefined])]
+    const numbers = (text.match(anyNumber) ?? []).map(Number);
+    const words = wordsOf(text);
+    const stated = labels.flatMap(([name, label]) =>
+      Array.from(text.matchAll(label), ([, value]) => [name, Number(value)] as const),
+    );
+    return [...new Set([...numbers, undefined])]
       .flatMap((key) => byNumber.get(key) ?? [])
       .filter(
         (member) =>
+          stated.every(([name, value]) => allows(member, name, value)) &&
           holdsAll(numbers, numbersOf(member)) &&
-          textsOf(member).every((each) => words.includes(` ${wordsOf(each)} `)),
+          textsOf(member).every((each) => words.includes(wordsOf(each))),
       );
-    const labelled = fits.length > 1 ? fits.filter((member) => isLabelledIn(text, member)) : [];
-    return labelled.length > 0 ? labelled : fits;
   };
 
   return (name: string): Member[] => {
@@ -45,12 +56,8 @@ export function pairing(members: readonly Member[], stems: readonly string[]) {
   };
 }
 
-/** Whether each swept number follows its parameter's name, as in rows4_columns8. */
-function isLabelledIn(text: string, { swept }: Member): boolean {
-  const joined = text.replace(/(?<!\d)[^a-z\d]+/gi, '');
-  return Object.entries(swept)
-    .filter(([, value]) => typeof value === 'number')
-    .every(([name, value]) => new RegExp(`${name}0*${value}(?!\\d)`, 'i').test(joined));
+function allows({ swept }: Member, name: string, value: number): boolean {
+  return typeof swept[name] !== 'number' || swept[name] === value;
 }
 
 function numbersOf({ swept }: Member): number[] {
@@ -63,11 +70,9 @@ function textsOf({ swept }: Member): string[] {
     .map(String);
 }
 
+/** Runs of letters and of digits, each between spaces, so that rate2_3 holds 2/3. */
 function wordsOf(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, ' ')
-    .trim();
+  return ` ${(text.toLowerCase().match(/[a-z]+|\d+/g) ?? []).join(' ')} `;
 }
 
 /** A value that is swept twice, as in rows=4 and columns=4, must be in the name twice. */

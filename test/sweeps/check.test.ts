@@ -77,6 +77,20 @@ describe('pairing', () => {
     ['block?rows=2..3&columns=2..3', '3x2.txt', null],
     ['block?rows=2..3&columns=2..3', 'rows3_columns02.txt', 'block?rows=3&columns=2'],
     ['block?rows=2..3&columns=2..3', 'Columns=3,Rows=2.txt', 'block?rows=2&columns=3'],
+    ['block?rows=2..3&columns=2..3', '2_columns3.txt', 'block?rows=2&columns=3'],
+    ['block?rows=2..3&columns=4', 'lane2_rows5.txt', null],
+    ['gold?degree=5&index=-1|1', 'gold_-1.txt', expect.stringContaining('index=-1')],
+    ['gold?degree=5&index=-1|1', 'gold_index=-1.txt', expect.stringContaining('index=-1')],
+    ['gold?degree=5&index=-1|1', 'index--1.txt', expect.stringContaining('index=-1')],
+    ['gold?degree=5&index=-1|1', 'gold_index-1.txt', expect.stringContaining('index=1')],
+    ['gold?degree=5&index=1|2', 'gold_-1.txt', null],
+    ['golden?length=16&dither=0.5|0.05', 'd_0.05.txt', expect.stringContaining('dither=0.05')],
+    [SMALL, 'addr.48.2.txt', 'lte-turbo?length=48'],
+    [
+      'puncture?standard=dvb-s&inputLength=12&codeRate=*',
+      'rate2_3.txt',
+      expect.stringContaining('codeRate=2%2F3'),
+    ],
     ['hsdsch?modulation=*', 'addr_16QAM.txt', 'hsdsch?modulation=16qam'],
     [
       'ieee80222?stage=bit&length=48|96&option=a|optimal',
@@ -84,7 +98,7 @@ describe('pairing', () => {
       'ieee80222?stage=bit&length=96&option=a',
     ],
   ])('in %s, %s is of %s', (sweeps, name, reference) => {
-    expect(pairedWith(sweeps, name)).toBe(reference);
+    expect(pairedWith(sweeps, name)).toEqual(reference);
   });
 
   test.each([
