@@ -292,9 +292,10 @@ function planFile<Subject>(
  */
 function fileStem(subject: TableSubject | SequenceSubject): string {
   const entries = Object.entries(subject.parameters);
-  const spelt = (value: unknown) => (Array.isArray(value) ? value.join('-') : String(value));
-  const fits = ([, value]: [string, unknown]) => /^[\w-]{1,16}$/.test(spelt(value));
-  const words = entries.filter(fits).map(([name, value]) => `${name}-${spelt(value)}`);
+  const hasFixedName = NAMED_WITHOUT_DIGEST.includes(subject.family);
+  const fits = (entry: [string, unknown]) =>
+    wordInName(entry) !== undefined && !(hasFixedName && entry[0] === 'polynomial');
+  const words = entries.filter(fits).map(wordInName);
   if ('mapping' in subject) {
     if (subject.mapping === 'bipolar') words.push('bipolar');
   } else {
@@ -302,11 +303,17 @@ function fileStem(subject: TableSubject | SequenceSubject): string {
     if (subject.indexBase === 1) words.push('base-1');
   }
   const stem = [subject.family, ...words].join('_');
-  const isTelling = NAMED_WITHOUT_DIGEST.includes(subject.family)
+  const isTelling = hasFixedName
     ? entries.every((entry) => fits(entry) || !Array.isArray(entry[1]))
     : entries.every(fits) && stem.length <= LONGEST_FILE_STEM;
   const digest = isTelling ? '' : `_${digestOf(utf8(JSON.stringify(entries) + stem))}`;
   return stem.slice(0, LONGEST_FILE_STEM - digest.length) + digest;
+}
+
+/** A parameter as a file's name has it, such as codeRate-2-3 or polynomial-x7-x-1, if it fits. */
+export function wordInName([name, value]: [string, unknown]): string | undefined {
+  const spelt = String(value).replaceAll('^', '').replace(/[,/+]/g, '-');
+  return /^[\w.-]{1,16}$/.test(spelt) ? `${name}-${spelt}` : undefined;
 }
 
 function digestOf(bytes: Uint8Array): string {

@@ -7,6 +7,7 @@ import {
   plannedFile,
   sequenceExportFields,
   tableExportFields,
+  wordInName,
 } from '../formats/export-file.ts';
 import { formats } from '../formats/registry.ts';
 import { pack, xor } from '../math/bits.ts';
@@ -81,17 +82,24 @@ export function planExport(
   return { tasks, skipped, steps: size };
 }
 
-/** Some families' file names leave out a polynomial, so patterns that share one get a digest. */
+/** Some families' file names leave out a polynomial. Patterns that share one get it, or a digest. */
 export function distinctStems(
   members: readonly Member[],
   files: readonly { name: string }[],
 ): string[] {
   const stems = files.map(({ name }) => name.slice(0, name.lastIndexOf('.')));
+  const fuller = extendShared(stems, (i) =>
+    Object.entries(members[i].parameters)
+      .flatMap((entry) => wordInName(entry) ?? [])
+      .filter((word) => !stems[i].includes(word)),
+  );
+  return extendShared(fuller, (i) => [digestOf(utf8(members[i].reference)).slice(0, 12)]);
+}
+
+function extendShared(stems: readonly string[], wordsAt: (index: number) => string[]): string[] {
   const counts = new Map<string, number>();
   for (const stem of stems) counts.set(stem, (counts.get(stem) ?? 0) + 1);
-  return stems.map((stem, i) =>
-    counts.get(stem) === 1 ? stem : `${stem}_${digestOf(utf8(members[i].reference)).slice(0, 12)}`,
-  );
+  return stems.map((stem, i) => (counts.get(stem) === 1 ? stem : [stem, ...wordsAt(i)].join('_')));
 }
 
 export function exportPattern({

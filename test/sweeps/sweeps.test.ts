@@ -230,3 +230,13 @@ describe('the command', () => {
     });
   });
 });
+
+test.each([
+  ['puncture?standard=dvb-s&inputLength=12&codeRate=2/3|3/4', /_codeRate-(2-3|3-4)\.mem$/],
+  ['golden?length=16&dither=0.5|0.05', /_dither-0\.0?5[_.]/],
+  ['lfsr-galois?polynomial=0x13|0x19&length=15', /_polynomial-x4-x3?-1_/],
+  ['cssi?length=15&seed=1&polynomial=0x13|0x19', /_polynomial-x4-x3?-1\.mem$/],
+])('the files of %s are named by the swept value', (sweep, name) => {
+  const [, ...files] = Object.keys(unzipSync(exportSweep(sweep, { format: 'memh' })));
+  expect(files).toEqual([expect.stringMatching(name), expect.stringMatching(name)]);
+});
