@@ -1,6 +1,6 @@
 import { type PatternOrReference, select } from '../../families/pattern.ts';
 import { chainDirectionField } from '../../schema/conventions.ts';
-import { conflict, InputError, invalid, quote } from '../../schema/errors.ts';
+import { attempt, conflict, InputError, invalid, quote } from '../../schema/errors.ts';
 import { type Inputs, input, type Validated } from '../../schema/fields.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
 import { type Numbers, numbersOf } from '../../schema/lists.ts';
@@ -82,7 +82,8 @@ export function runChain(
   let total = 0;
   const stages = steps.map(({ place, stage }) => {
     atStage(place, () => {
-      total = limitTotal(total + stage.outputLength(values.length), limits);
+      total = limitTotal(total + outputLength(stage, values.length, warnings), limits);
+      if (combinesBits(stage, values)) warnings.push(hardBitsWarning(place));
       values = stage.run(values);
       const sent = written[place];
       if (isInverse && sent.kind === 'delay') values = withoutLatency(sent, values, warnings);
@@ -170,6 +171,27 @@ function withoutLatency(sent: DelayStage, values: TypedNumbers, warnings: Warnin
     });
   }
   return values.slice(latency);
+}
+
+/** A count that does not fit may be short by what a delay still holds, and then the error says so. */
+function outputLength(stage: Stage, count: number, warnings: readonly Warning[]): number {
+  const length = attempt(() => stage.outputLength(count));
+  if (!(length instanceof InputError)) return length;
+  const cause = warnings.find(({ name }) => name === 'not-flushed');
+  throw cause ? conflict('data', `${length.message} ${cause.detail}`) : length;
+}
+
+function combinesBits(stage: Stage, values: TypedNumbers): boolean {
+  return (
+    stage.kind === 'gather' && stage.combines && values.every((value) => value === 0 || value === 1)
+  );
+}
+
+function hardBitsWarning(place: number): Warning {
+  return {
+    name: 'hard-bits',
+    detail: `Stage ${place} adds soft values, but these are all 0 or 1. Its result is not bits: a position that was not sent is 0, and a repeated one is a sum. Send +1 for a 0 and -1 for a 1.`,
+  };
 }
 
 /** A sum of hard bits, or the 0 of a bit that was not sent, would be descrambled as if it were a bit. */

@@ -62,6 +62,17 @@ describe('the inverse', () => {
     expect([data, warnings[0].name]).toEqual([range(6), 'not-flushed']);
   });
 
+  test('says so too when that leaves an earlier stage short of a block', () => {
+    const stages = ['block?rows=2&columns=4', 'forney?branches=3&delayStep=1'];
+    expect(() => inverse(stages, range(24))).toThrow(/has 18 values.*flush=true/);
+  });
+
+  test('warns that hard bits do not come back through a map', () => {
+    const names = (data) =>
+      inverse(['puncture?inputLength=6&mask=110'], data).warnings.map(({ name }) => name);
+    expect([names([1, 0, 1, 1]), names([1, -1, 1, 1])]).toEqual([['hard-bits'], []]);
+  });
+
   test('combines soft values, and descrambles those', () => {
     const stages = ['prbs?order=7&offset=6', 'lte-conv-rate-match?blockSize=1&length=4'];
     expect(inverse(stages, [1, 2, 3, 0.5], { dataType: 'real' }).data).toEqual([-1.5, 2, 3]);
