@@ -1,7 +1,7 @@
 // What a simulation is asked for, and the checks that its settings go together.
 import { gcd, nearestMultiples } from '../math/integers.ts';
 import { indexBaseField } from '../schema/conventions.ts';
-import { conflict, inapplicable, listed } from '../schema/errors.ts';
+import { conflict, inapplicable, listed, suggest } from '../schema/errors.ts';
 import {
   choice,
   input,
@@ -196,8 +196,20 @@ function missing(name: string, subject: string, advice: string): Error {
   return conflict(name, `${subject} needs ${name}. Send ${advice}.`);
 }
 
-/** The sizes of a frame whose table has `length` entries. `parameter` is the field that gave it. */
-export function frameOf(settings: LinkSettings, length: number, parameter: string) {
+/** The table of a frame, as far as its size goes. */
+interface SizedTable {
+  readonly length: number;
+  /** The field that gave it. */
+  readonly parameter: string;
+  /** The nearest tables of its family whose lengths fit, if it has any. */
+  nearestThat?(
+    fits: (length: number) => boolean,
+    guesses: readonly number[],
+  ): { length: number; reference: string }[];
+}
+
+/** The sizes of a frame with some table in it. */
+export function frameOf(settings: LinkSettings, { length, parameter, nearestThat }: SizedTable) {
   const code = codeOf(settings.code, settings.rate);
   const [entryBits, symbolBits] = [bitsPerEntry(settings), bitsPerSymbol(settings.modulation)];
   const { least, step, most } = code.sizes;
@@ -206,18 +218,27 @@ export function frameOf(settings: LinkSettings, length: number, parameter: strin
   const limit = Math.min(most, settings.rounds ? LONGEST_WITH_ROUNDS : LONGEST_FRAME);
   const shortest = Math.ceil(least / entryBits / unit) * unit;
   const longest = Math.floor(limit / entryBits / unit) * unit;
-  if (length % unit !== 0 || length < shortest || length > longest) {
-    const nearest = nearestMultiples(length, unit).map((each) =>
+  const fits = (count: number) => count % unit === 0 && count >= shortest && count <= longest;
+  if (!fits(length)) {
+    const multiples = nearestMultiples(length, unit).map((each) =>
       Math.min(Math.max(each, shortest), longest),
     );
+    const tables = nearestThat?.(fits, multiples) ?? [];
+    const nearest = tables.length > 0 ? tables.map((each) => each.length) : multiples;
     const name = settings.rate ? `rate ${settings.rate} convolutional` : settings.code;
-    throw conflict(
+    const error = conflict(
       parameter,
       `A table of ${length} ${settings.element}s does not fit the ${name} code with ` +
         `${settings.modulation}${settings.rounds ? ' and rounds' : ''}, which takes ` +
         `${unit > 1 ? `multiples of ${unit}` : 'lengths'} from ${shortest} to ${longest}. ` +
         `Use a length of ${listed([...new Set(nearest)])}.`,
     );
+    throw tables.length > 0
+      ? suggest(
+          error,
+          tables.map((each) => each.reference),
+        )
+      : error;
   }
 
   const codedBits = length * entryBits;

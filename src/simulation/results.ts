@@ -107,14 +107,7 @@ export function mergeSimulations(slices: readonly Simulation[]): Simulation {
   const points = ebN0.map((value) => {
     const parts = all.filter((point) => point.ebN0 === value);
     parts.sort((a, b) => a.firstFrame - b.firstFrame);
-    const again = parts.find((part, i) => i > 0 && part.firstFrame <= parts[i - 1].lastFrame);
-    if (again) {
-      throw conflict(
-        'firstFrame',
-        `Two results both span frame ${again.firstFrame} at ${value} dB, so it could count twice. ` +
-          'Merge each slice once, and give each a firstFrame beyond the last frame of the one before.',
-      );
-    }
+    for (let i = 1; i < parts.length; i++) refuseOverlap(parts[i - 1], parts[i]);
     const span = { ...parts[0], lastFrame: parts[parts.length - 1].lastFrame };
     return pointOf(span, parts.reduce(addCounts, NO_FRAMES), first.informationBits);
   });
@@ -149,6 +142,18 @@ export function isSimulation(value: unknown): value is Simulation {
     Array.isArray(points) &&
     points.length > 0 &&
     points.every(isPoint)
+  );
+}
+
+function refuseOverlap(earlier: SimulationPoint, { firstFrame, ebN0 }: SimulationPoint): void {
+  if (firstFrame > earlier.lastFrame) return;
+  const hasGap = earlier.frames <= earlier.lastFrame - earlier.firstFrame;
+  throw conflict(
+    'firstFrame',
+    `Two results both span frame ${firstFrame} at ${ebN0} dB, so it could count twice. ` +
+      (hasGap
+        ? 'One is a merge with a gap, and does not record which frames it lacks. Merge all the original slices at once.'
+        : 'Merge each slice once, and give each a firstFrame beyond the last frame of the one before.'),
   );
 }
 

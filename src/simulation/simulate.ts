@@ -1,7 +1,9 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { urlOf } from '../families/addresses.ts';
-import { resolvePattern, tableOf } from '../families/generate.ts';
+import { choicesOf } from '../families/choices.ts';
+import type { Interleaver, Resolved, Values } from '../families/family.ts';
+import { resolveGuess, resolvePattern, tableOf } from '../families/generate.ts';
 import { neither, refuseBoth } from '../families/one-of.ts';
 import { select, type TablePattern } from '../families/pattern.ts';
 import { parseReference, readQuery, type Selection, wrongKind } from '../families/reference.ts';
@@ -77,8 +79,7 @@ export function prepareSimulation(request: SimulationRequest, limits: Limits): P
   const settings = resolveSettings(request);
   const ours = ourTable(request, limits);
   const { length } = ours;
-  const parameter = request.table ? 'table' : 'interleaver';
-  const { informationBits, ...sizes } = frameOf(settings, length, parameter);
+  const { informationBits, ...sizes } = frameOf(settings, ours);
   const { interferer, ebN0, frames, firstFrame, stopAfterErrors } = request;
   const theirs = interferer === undefined ? undefined : referred('interferer', interferer, limits);
   if (theirs && theirs.length !== length) {
@@ -123,7 +124,7 @@ function ourTable(request: SimulationRequest, limits: Limits) {
   const { interleaver, table, indexBase } = request;
   if (table) {
     const generate = () => asPermutation(Float64Array.from(table), indexBase);
-    return { reference: undefined, length: table.length, generate };
+    return { parameter: 'table', reference: undefined, length: table.length, generate };
   }
   if (interleaver === undefined) throw neither('interleaver', 'table');
   if (indexBase !== 0) throw inapplicable('indexBase', indexBase, 'a reference');
@@ -142,16 +143,41 @@ function interleaverOf(parameter: string, selection: () => Selection, limits: Li
     const query = readQuery(family, given, NO_OPTIONS, limits);
     const { direction } = query;
     const resolved = resolvePattern(family, query, limits);
-    const stated = { ...resolved.parameters, ...(direction !== 'interleave' && { direction }) };
+    const named = ({ parameters, length }: Resolved) => {
+      const stated = { ...parameters, ...(direction !== 'interleave' && { direction }) };
+      return { reference: `${family.id}?${urlOf(family, stated).split('?')[1]}`, length };
+    };
     return {
-      reference: `${family.id}?${urlOf(family, stated).split('?')[1]}`,
-      length: resolved.length,
+      ...named(resolved),
+      parameter,
       generate: () => tableOf(family, resolved, direction),
+      nearestThat(fits: (length: number) => boolean, guesses: readonly number[]) {
+        const { direction: _direction, indexBase: _base, ...own } = query;
+        const all = otherSizes(family, own, guesses, limits).filter(({ length }) => fits(length));
+        const below = all.findLast(({ length }) => length < resolved.length);
+        const above = all.find(({ length }) => length > resolved.length);
+        return [below, above].flatMap((each) => (each ? named(each) : []));
+      },
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.kind, parameter, `In ${parameter}: ${error.message}`);
   }
+}
+
+/** A family's patterns at the sizes that it lists, or else at some guessed lengths, shortest first. */
+function otherSizes(
+  family: Interleaver,
+  query: Values,
+  guesses: readonly number[],
+  limits: Limits,
+) {
+  const { length, size } = family.roles ?? {};
+  const name = length ?? size;
+  if (name === undefined) return [];
+  return (choicesOf(family)[name] ?? (length ? guesses : []))
+    .flatMap((value) => resolveGuess(family, { ...query, [name]: value }, limits) ?? [])
+    .sort((a, b) => a.length - b.length);
 }
 
 const NO_OPTIONS = {};

@@ -268,6 +268,14 @@ describe('curves', () => {
     await expectText(panel(page, 'Frame error rates'), 'The frames have 1018 and 506 information');
   });
 
+  test('offer a table of the family that fits the link, on a click', async () => {
+    const query = 'family=lte-turbo&length=1024&view=curves&curves.code=turbo&curves.element=bit';
+    const page = await open(service, `/?${query}`);
+    await button(page, 'Run').click();
+    await button(panel(page, 'Pattern A'), 'length=1056').click();
+    await expect.poll(() => field(panel(page, 'Pattern A'), 'length').inputValue()).toBe('1056');
+  });
+
   test('offer only the settings of their channel, and name a table that does not fit', async () => {
     const page = await open(service, `${CURVES}&curves.frames=20`);
     await field(page, 'channel').selectOption('echo');

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { pattern } from '../../src/families/pattern.ts';
 import { interleavers } from '../../src/families/registry.ts';
+import { attempt } from '../../src/schema/errors.ts';
 import { mergeSimulations, simulate } from '../../src/simulation/index.ts';
 import { wilsonInterval } from '../../src/simulation/results.ts';
 import { range } from '../support/patterns.ts';
@@ -113,6 +114,19 @@ describe('a length that does not fit', () => {
     expect(() => run(length)).toThrow(`Use a length of ${nearest.join(' or ')}.`);
     for (const size of nearest) expect(run(size).points[0].bitErrors).toBe(0);
   });
+
+  test.each([
+    ['lte-turbo?length=1024', [1008, 1056]],
+    ['lte-turbo?length=40&direction=deinterleave', [144]],
+    ['cssi?length=1000&seed=3', [999, 1002]],
+    ['duobinary-turbo?standard=dvb-rcs&couples=212', [456]],
+  ])('%s is refused with tables of its family of %o, which run', (reference, nearest) => {
+    const run = (interleaver) => simulate({ interleaver, code: 'turbo', ebN0: [30], frames: 1 });
+    const { message, choices } = attempt(() => run(reference));
+    expect(message).toContain(`Use a length of ${nearest.join(' or ')}.`);
+    const offered = choices.map((choice) => run(new URLSearchParams(choice).get('interleaver')));
+    expect(offered.map(({ derived }) => derived.length)).toEqual(nearest);
+  });
 });
 
 describe('merging', () => {
@@ -129,6 +143,11 @@ describe('merging', () => {
   test('a gap shows in the span of the frames', () => {
     const [point] = mergeSimulations([slice(0, 10), slice(20, 10)]).points;
     expect(point).toMatchObject({ firstFrame: 0, lastFrame: 29, frames: 20 });
+  });
+
+  test('a late slice for a gap is refused with the way to add it', () => {
+    const gap = mergeSimulations([slice(0, 10), slice(20, 10)]);
+    expect(() => mergeSimulations([gap, slice(10, 10)])).toThrow('all the original slices');
   });
 
   test('a frame cannot count twice, and other links do not add', () => {

@@ -124,7 +124,7 @@ function Experiment({ values }: { values: Values }) {
             key={i}
             title={`Pattern ${LETTERS[i] ?? i}`}
             reference={reference}
-            problem={isOfTable && run.failed === reference ? run.problem : undefined}
+            problem={isOfTable && run.failed === reference ? inForm(run.problem) : undefined}
             onChange={(changed) => setList(interleavers.with(i, changed))}
             onRemove={
               interleavers.length > 1 ? () => setList(interleavers.toSpliced(i, 1)) : undefined
@@ -225,6 +225,17 @@ function faultIn({ ebN0, frames, stopAfterErrors = 1 }: Plan): Problem | undefin
     parameter,
     choices,
     detail: `${parameter} must be ${wanted}.`,
+  });
+}
+
+/** The service offers whole references, and a pattern's form takes their parameters. */
+function inForm({ status, parameter, message: detail, choices }: Problem): Problem {
+  const queryOf = (choice: string) => new URLSearchParams(choice).get('interleaver')?.split('?')[1];
+  return new Problem({
+    status,
+    parameter,
+    detail,
+    choices: choices.flatMap((each) => queryOf(each) ?? []),
   });
 }
 
