@@ -5,7 +5,7 @@ import {
   isPrimitive,
   type Polynomial,
 } from '../math/polynomial.ts';
-import { conflict, invalid, quote } from './errors.ts';
+import { conflict, invalid, quote, suggest } from './errors.ts';
 import { text } from './fields.ts';
 
 const HIGHEST_DEGREE = 64;
@@ -39,7 +39,11 @@ export function parsePolynomial(spelling: string): Polynomial {
     polynomial = fromExponents([...new Set(terms.map((t) => Math.min(t, HIGHEST_DEGREE + 1)))]);
   }
   if (degree(polynomial) > HIGHEST_DEGREE) throw refuse(`has a degree above ${HIGHEST_DEGREE}`);
-  if (polynomial % 2n === 0n) throw refuse('lacks the constant term, which must be written too');
+  if (polynomial % 2n === 0n) {
+    const error = refuse('lacks the constant term, which must be written too');
+    // As a number it may be in Koopman's notation, where adding 1 gives another polynomial.
+    throw /^0[xb]/.test(written) ? error : suggest(error, [formatPolynomial(polynomial + 1n)]);
+  }
   if (polynomial === 1n) throw refuse('has no term in x');
   return polynomial;
 }

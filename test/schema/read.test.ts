@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/schema/errors.ts';
+import { attempt, InputError } from '../../src/schema/errors.ts';
 import { choice, flag, input, integer, list, optional, real } from '../../src/schema/fields.ts';
 import { DEFAULT_LIMITS } from '../../src/schema/limits.ts';
 import { parsePolynomial } from '../../src/schema/polynomial-field.ts';
@@ -134,4 +134,10 @@ describe('polynomials', () => {
   ])('%j is refused', (spelling, reason) => {
     expect(() => parsePolynomial(spelling)).toThrow(reason);
   });
+});
+
+test('a polynomial without its constant term is offered with it, unless it is a number', () => {
+  const choicesFor = (spelling) => attempt(() => parsePolynomial(spelling)).choices;
+  expect(choicesFor('x^4+x')).toEqual(['polynomial=x%5E4%2Bx%2B1']);
+  expect(choicesFor('0x12')).toBeUndefined();
 });
