@@ -171,8 +171,9 @@ function Findings({ chosen: { family, selection }, body, options, onOptions }: P
                   {found.length > 0 && <Candidates candidates={found} onCheck={check} />}
                   {found.length === 0 && !identification.isBusy && (
                     <p>
-                      Nothing fits the capture. Check what was read, or pick the pattern that you
-                      meant, and the verdict will look for a fault.
+                      No table or sequence was recognized, and maps and streams are not searched.
+                      {!isExplained &&
+                        ' Check what was read, or pick the pattern that you meant, and the verdict will look for a fault.'}
                     </p>
                   )}
                 </>
