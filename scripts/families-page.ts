@@ -77,7 +77,8 @@ function derived(family: Family): string {
 function section(family: Family): string[] {
   const { standards, statusExceptions, examples } = describeFamily(family);
   const exceptions = statusExceptions.map(
-    ({ parameter, value, status }) => `; ${status} with \`${parameter}=${value}\``,
+    ({ parameter, value, status }) =>
+      `; ${status} with ${value === '*' ? `your own \`${parameter}\`` : `\`${parameter}=${value}\``}`,
   );
   const data = ` \\\n  -H 'content-type: application/json' -d '{"data": [1, 0, 1, 1, 0, 0, 0, 1]}'`;
   return [

@@ -14,7 +14,7 @@ const statusField = choice(
 
 const statusException = model('StatusException', 'A value that changes the status of a pattern.', {
   parameter: text("The parameter's name."),
-  value: text('Its value, as a query spells it.'),
+  value: text('Its value, as a query spells it, or `*` for any value.'),
   status: statusField,
 });
 

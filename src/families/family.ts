@@ -39,7 +39,7 @@ export interface Definition<Id, Query extends TObject, Parameters, Derived> {
   /** The document and clause. */
   readonly source: string;
   readonly status: Status;
-  /** Where one value of a parameter has another status than the family's. */
+  /** Where one value of a parameter, or `*` for any, has another status than the family's. */
   readonly statusExceptions?: readonly { parameter: string; value: string; status: Status }[];
   /** The standards that use it, for the index by standard: `Wi-Fi`, `LTE`, `DVB`. */
   readonly standards?: readonly string[];

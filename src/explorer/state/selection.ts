@@ -109,7 +109,9 @@ export function isSame(one: Values, other: Values, fields: readonly Field[] = []
 /** A family's status holds for its parameters, unless the catalogue lists an exception. */
 export function statusOf({ status, statusExceptions }: Family, parameters: Settings) {
   const exception = statusExceptions.find(
-    ({ parameter, value }) => String(parameters[parameter]).toLowerCase() === value.toLowerCase(),
+    ({ parameter, value }) =>
+      parameter in parameters &&
+      (value === '*' || String(parameters[parameter]).toLowerCase() === value.toLowerCase()),
   );
   return exception?.status ?? status;
 }

@@ -116,6 +116,7 @@ export const forney = symbolStream({
   summary: 'Convolutional (Forney) interleavers',
   source: 'EN 300 744, 4.3.2 (also DVB-S and DVB-C); ATSC A/53 part 2; ITU-T J.83 annex B',
   status: 'standard',
+  statusExceptions: [{ parameter: 'branches', value: '*', status: 'generic' }],
   standards: ['DVB', 'ATSC', 'J.83'],
   notes: [
     'Position n uses branch b = n mod branches, and out[n] = in[n - d*delayStep*branches], with d = b forward and branches-1-b for the inverse.',

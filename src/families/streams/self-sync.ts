@@ -76,6 +76,7 @@ export const selfSync = bitStream({
   summary: 'Self-synchronizing (multiplicative) scramblers',
   source: 'G3RUH packet radio; IEEE 802.3, 49.2.6; ITU-T V.34, clause 7; IEEE 802.11, 16.2.4',
   status: 'standard',
+  statusExceptions: [{ parameter: 'polynomial', value: '*', status: 'generic' }],
   standards: ['Wi-Fi', 'Ethernet', 'V.34', 'Packet radio'],
   notes: [
     'With x the clear bits and y those on the line, x[n] XOR y[n] is the XOR of y[n-t] over the terms x^t of the polynomial, t >= 1.',
