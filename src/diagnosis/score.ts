@@ -16,6 +16,7 @@ export const BITS_PER_FAULT = 5;
 /** A hypothesis that scores this much worse than the best is too unlikely to be worth reading. */
 const RUNNER_UP_SLACK = 24;
 const MOST_SHOWN = 16;
+const MOST_RIVALS = 2;
 
 /** The one score: the bits that state the faults, plus the bits that list the mismatches left. */
 export function scoreOf(faults: readonly ScoredFault[], mismatchBits: number): number {
@@ -65,4 +66,27 @@ export function explanationOf(
     detail,
     url,
   };
+}
+
+/**
+ * An engineer acts on the first explanation, so it names the others that fit as well with no more
+ * faults. Each is told by the first of its sentences that is new.
+ */
+export function withRivals(explanations: readonly Explanation[]): Explanation[] {
+  const [first, ...others] = explanations;
+  const rivals = new Map<string, string>();
+  for (const { faults, mismatches, detail, stage } of others) {
+    if (mismatches > first.mismatches || faults.length > first.faults.length) continue;
+    const kind = `${stage} ${faults.map(({ name }) => name).sort()}`;
+    const claim = detail.split(/(?<=\.) /).find((sentence) => !first.detail.includes(sentence));
+    if (claim && !rivals.has(kind)) rivals.set(kind, asClause(claim).slice(0, -1));
+  }
+  if (rivals.size === 0) return [...explanations];
+  const claims = [...rivals.values()].slice(0, MOST_RIVALS).join('; or ');
+  const detail = `${first.detail} Another cause fits this capture as well: ${claims}.`;
+  return [{ ...first, detail }, ...others];
+}
+
+export function asClause(sentence: string): string {
+  return sentence[0].toLowerCase() + sentence.slice(1);
 }

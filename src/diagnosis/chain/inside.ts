@@ -6,6 +6,7 @@ import { identity, invert } from '../../math/permutation.ts';
 import type { Limits } from '../../schema/limits.ts';
 import type { GatherStage, ScrambleStage, Stage } from '../../tools/chain/stage.ts';
 import type { ScoredFault } from '../fault.ts';
+import { asClause } from '../score.ts';
 import { sequenceBudget } from '../sequence/ranking.ts';
 import { sequenceHypotheses } from '../sequence/verify.ts';
 import { countGaps, mapEntries, tableEntries } from '../table/entries.ts';
@@ -152,7 +153,7 @@ function candidatesOf(device: Device, site: Site, predictions: readonly Predicti
     const { values, bits } = isLast ? { values: output, bits: 0 } : closeGaps(output, site);
     const step = { place, steps: 0, outputLength: () => values.length, run: () => values };
     const cost = first.cost + BITS_FOR_INSIDE + bits + Math.log2(device.length);
-    const sentences = device.length === 1 ? detail : `${subject} is at fault. ${detail}`;
+    const sentences = device.length === 1 ? detail : `In ${asClause(subject)}, ${asClause(detail)}`;
     return {
       device: device.with(at, step),
       faults: [{ ...first, cost }, ...others],

@@ -12,7 +12,7 @@ import { dataTypeField } from '../../tools/apply/sequence.ts';
 import { atStage, limitTotal, readStages, symbolWarnings } from '../../tools/chain/chain.ts';
 import { referenceOf, type Stage, stageOf } from '../../tools/chain/stage.ts';
 import { Budget } from '../budget.ts';
-import { explanationOf } from '../score.ts';
+import { explanationOf, withRivals } from '../score.ts';
 import { compare, type Explanation, tooShort, type Verdict, type Warning } from '../verdict.ts';
 import { stepOf } from './device.ts';
 import { searchChain } from './search.ts';
@@ -168,7 +168,7 @@ function verdictOn(
     if (output.length < needed) warnings.push(tooShort(output.length, needed, 'values'));
     warnings.push(...budget.warnings());
   }
-  const explanations = best.map((each) => explain(each, output.length));
+  const explanations = withRivals(best.map((each) => explain(each, output.length)));
   return { ...comparison, explanations, warnings: [...warnings, ...ties(best)] };
 }
 

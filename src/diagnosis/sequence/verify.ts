@@ -11,7 +11,7 @@ import type { Budget } from '../budget.ts';
 import type { ScoredFault } from '../fault.ts';
 import { restarts } from '../faults/sequence/restarts.ts';
 import { truncated } from '../faults/sequence/truncated.ts';
-import { BITS_PER_FAULT } from '../score.ts';
+import { BITS_PER_FAULT, withRivals } from '../score.ts';
 import {
   compare,
   type Explanation,
@@ -216,7 +216,7 @@ function diagnose(family: Sequence, query: Query, expectation: Expectation, capt
       'Every value is 1, which was read as bit 1. If it stands for bit 0, set mapping=bipolar.';
     warnings.push({ name: 'mapping-assumed', detail });
   }
-  return { explanations: explain(hypotheses, facts), warnings };
+  return { explanations: withRivals(explain(hypotheses, facts)), warnings };
 }
 
 function factsOf(

@@ -7,6 +7,7 @@ import { conflict, invalid, listed } from '../../schema/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../schema/limits.ts';
 import { Budget } from '../budget.ts';
 import { tableFaults } from '../faults/table/registry.ts';
+import { withRivals } from '../score.ts';
 import {
   compare,
   framesOf,
@@ -126,7 +127,7 @@ function verdictOn(meant: Meant, subject: Indices, lists: TableLists, limits: Li
   const isExplained = best[0]?.wrong === 0;
   return {
     ...comparison,
-    explanations: best.map((hypothesis) => explain(hypothesis, inquiry)),
+    explanations: withRivals(best.map((hypothesis) => explain(hypothesis, inquiry))),
     profile: { ...profile, ...(!input && addressProfile(expected, values, meant, repeat)) },
     warnings: [
       ...warnings,

@@ -77,7 +77,9 @@ test('another seed comes with its value, and a link to the sequence that the dev
     causes: ['other-parameters'],
     faults: [{ name: 'other-parameters', parameters: { seed: 1 } }],
     mismatches: 0,
-    detail: 'Stage 0 (ieee80211a) uses seed=1 (not 93). Check how it is configured.',
+    detail:
+      'Stage 0 (ieee80211a) uses seed=1 (not 93). Check how it is configured. Another cause fits this ' +
+      'capture as well: in stage 0 (ieee80211a), the capture starts 18 bits earlier in the sequence.',
     url: '/v1/sequences/ieee80211a?length=96&seed=1&offset=0',
   });
 });

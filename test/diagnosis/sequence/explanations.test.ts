@@ -97,7 +97,7 @@ describe('other parameters', () => {
     ['lfsr', { polynomial: '7,6,0' }, { polynomial: '64,63,61,60,0' }, /x\^64/],
   ])('%s %j, run with %j', (id, meant, change, detail) => {
     const capture = valuesOf(id, { ...meant, ...change, length: 400 });
-    const found = explanationsOf(id, meant, capture).find((each) => detail.test(each.detail));
+    const found = explanationsOf(id, meant, capture).findLast((each) => detail.test(each.detail));
     expect(found).toMatchObject({ causes: ['other-parameters'], mismatches: 0 });
     expect(bitsAt(found.url)).toEqual(capture);
   });

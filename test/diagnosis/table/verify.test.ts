@@ -95,7 +95,9 @@ describe('a captured table', () => {
     const proposed = valuesOf('ieee80222', { stage: 'subcarrier', length: 1440, option: 'b' });
     const scheme = verify('edch-4pam', { spreadingFactor: 4 }, { table: baseline });
     const option = verify('ieee80222', { stage: 'subcarrier', length: 1440 }, { table: proposed });
-    expect(scheme.explanations[0].detail).toBe('The device uses scheme=baseline (not improved).');
+    expect(scheme.explanations[0].detail).toMatch(
+      /^The device uses scheme=baseline \(not improved/,
+    );
     expect(option.explanations[0].detail).toBe('The device uses option=b (not a).');
   });
 

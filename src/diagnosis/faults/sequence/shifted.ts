@@ -1,7 +1,7 @@
 import { bitsForNumber } from '../../../math/description-length.ts';
 import { mod } from '../../../math/integers.ts';
 import { bitCount, type SequenceFault } from '../../sequence/fault.ts';
-import { periodOf } from '../../sequence/source.ts';
+import { periodOf, soleRegisterOf } from '../../sequence/source.ts';
 import { gatherTrace } from '../../sequence/trace.ts';
 
 /** A start further back than this is told as the offset that reaches it. */
@@ -40,10 +40,12 @@ export const shifted: SequenceFault<{ by: number; start?: number }> = {
     const isEarly = back > 0 && (!period || back < Math.min(ahead, NEAR_ENOUGH));
     const place = isEarly ? `${bitCount(back)} earlier in` : `${bitCount(ahead)} further into`;
     const opening = start ? `After ${bitCount(start)} of something else, the` : 'The';
-    const advice =
+    // Every state of one register is some shift of it.
+    const seed = source && soleRegisterOf(source) ? 'the seed, ' : '';
+    const steps =
       Math.abs(by) <= LONGEST_LATENCY
-        ? ' Check which stage is the output, and when the register starts to step.'
-        : '';
-    return `${opening} capture starts ${place} the sequence.${advice}`;
+        ? 'which stage is the output, and when the register starts to step'
+        : 'when the register is loaded, and how many steps it takes before its first output';
+    return `${opening} capture starts ${place} the sequence. If its start is fixed, check ${seed}${steps}.`;
   },
 };
