@@ -69,6 +69,26 @@ function scattered(rom) {
   return memory;
 }
 
+const MATRICES = [
+  (random) => pattern('lte-subblock', { length: random.pick(LTE_SIZES) + 4, stream: 0 }),
+  (random) => pattern('umts-second', { length: random.between(100, 3000) }),
+];
+const COLUMN_ORDERS = {
+  'lte-subblock': range(32).map((turn) => wordOf(bitsOf(turn, 5).reverse())),
+  'umts-second': [...pattern('umts-second', { length: 30 }).indices],
+};
+
+/** Fills a memory by rows, dummies and all, and reads it by columns. Only LTE pads at the start. */
+function matrixReader({ family, length }, { reorder = (order) => order, isMispadded = false }) {
+  const order = reorder(COLUMN_ORDERS[family]);
+  const dummies = new Array((order.length - (length % order.length)) % order.length).fill(null);
+  const isAtStart = (family === 'lte-subblock') !== isMispadded;
+  const memory = isAtStart ? [...dummies, ...range(length)] : [...range(length), ...dummies];
+  return order.flatMap((column) =>
+    memory.filter((cell, address) => address % order.length === column && cell !== null),
+  );
+}
+
 const bitIn = (random, { meant }) => random.between(0, widthOf(meant.length) - 1);
 
 // Each has `draw`, which gives parameters or undefined, and one or more of the hooks of `run`.
@@ -121,6 +141,20 @@ const FAULTS = {
       coefficientsOf(meant) && direction === 'interleave' ? {} : undefined,
     table: (_rom, _none, { meant }) =>
       recursiveGenerator(meant, { wraps: (sum, length) => sum > length }),
+  },
+  'padding-end': {
+    patterns: MATRICES,
+    table: (_rom, _none, { meant }) => matrixReader(meant, { isMispadded: true }),
+  },
+  'column-order': {
+    patterns: MATRICES,
+    draw: (random, { meant }) => ({
+      order: meant.family === 'lte-subblock' ? random.pick(['natural', 'other-lte']) : 'natural',
+    }),
+    table: (_rom, { order }, { meant }) =>
+      matrixReader(meant, {
+        reorder: (columns) => columns.map((column, i) => (order === 'natural' ? i : column ^ 1)),
+      }),
   },
   inverse: { rom: scattered },
   grouped: {
@@ -429,7 +463,9 @@ function inject(name, random, { strays, second }) {
     const built = stated.filter(({ parameters }) => !('missing' in parameters));
     if (built.length > faults.length || built.some(({ parameters }) => parameters.on)) return false;
     const isBuildable = ({ name }) =>
-      FAULTS[name] && (!FAULTS[name].patterns || coefficientsOf(bench.meant));
+      FAULTS[name]?.patterns === MATRICES
+        ? bench.meant.family in COLUMN_ORDERS
+        : FAULTS[name] && (!FAULTS[name].patterns || coefficientsOf(bench.meant));
     if (!built.every(isBuildable)) return false;
     const hidden = (each) => faults.find((fault) => fault.name === each.name)?.parameters.hidden;
     const again = built.map((each) => ({

@@ -4,6 +4,7 @@ import { mirroredWord, packedOrder } from './bit-order.ts';
 import { bufferStart } from './buffer-start.ts';
 import { bufferWrap } from './buffer-wrap.ts';
 import { byteSwapped } from './byte-swapped.ts';
+import { columnOrder, paddingEnd } from './columns.ts';
 import { constant } from './constant.ts';
 import { counterBit } from './counter-bit.ts';
 import { counterWraps } from './counter-wraps.ts';
@@ -39,6 +40,8 @@ export const tableFaults: readonly TableFault[] = [
   otherParameters,
   otherFamily,
   overflow,
+  paddingEnd,
+  columnOrder,
   bufferStart,
   bufferWrap,
   inverse,
