@@ -13,6 +13,8 @@ import type { Link } from './table-fault.ts';
 
 /** One fault that fits a whole table exactly is a fact, even if the table is too short to prove it. */
 const EXACT_SAVING = 2;
+/** A greater share of wrong values is seldom just stray errors. */
+const MOST_STRAY = 0.02;
 
 /** The hypotheses that are worth showing, best first. */
 export function bestOf(
@@ -47,12 +49,15 @@ export function explain(hypothesis: TableHypothesis, inquiry: Inquiry): Explanat
   const { values } = inquiry.capture;
   const { length } = values;
   const faults = allFaultsOf(hypothesis);
+  const isLoose = wrong > 8 + hypothesis.predicted * MOST_STRAY;
   const sentences = [
-    faults.length === 0 && 'The device uses the right table.',
+    faults.length === 0 && `The device uses the right table${isLoose ? ' only in part' : ''}.`,
     ...steps.map(({ found }) => found?.fault.sentence(found.parameters, found.evidence)),
     missing > 0 &&
       `The device stops after ${length} of ${length + missing} values. Check its end count, and that the capture is whole.`,
     wrong > 0 && `${wrong} of ${length} values ${wrong === 1 ? 'differs' : 'differ'} even so.`,
+    isLoose &&
+      'Unless the capture is noisy, that points to a fault that was not found, so see where they lie.',
     wrong > 0 && unknownSentence(values, hypothesis),
     surplus > 0 && `It gives ${surplus} more than the ${length - surplus} expected.`,
     surplus === 1 &&

@@ -1,4 +1,6 @@
 import { scatteredPositions } from '../../math/voting.ts';
+import { rotated } from '../faults/table/rotated.ts';
+import { shifted } from '../faults/table/shifted.ts';
 import { BITS_PER_FAULT, scoreOf } from '../score.ts';
 import type { TableCapture } from './capture.ts';
 import { type Entries, listEntries } from './entries.ts';
@@ -66,7 +68,7 @@ export function explainsMost(
   { faults, wrong, predicted, open, missing }: TableHypothesis,
   { chance, input, values }: TableCapture,
 ): boolean {
-  const fitted = faults.filter(({ cost }) => cost > 0).length;
+  const fitted = Math.max(faults.filter(({ cost }) => cost > 0).length, Math.min(faults.length, 2));
   const share = faults.length === 0 && missing === 0 ? 0.5 : MOST_WRONG[fitted];
   // A memory holds garbage until it is filled, but a table has little reason to.
   const mostOpen = input ? 0.7 * values.length : Math.max(32, 0.2 * values.length);
@@ -95,6 +97,7 @@ class Search {
     // The slow searches come second, since they stop early once a cheap fault is known to fit.
     const parents = this.grow([root], ['quick']).sort((a, b) => a.bits - b.bits);
     this.grow(this.round(parents, ['slow', 'scan']), ['quick', 'scan']);
+    this.wrapDelay();
     this.dropNeedlessFaults();
     this.renameBest();
     return this.weighed;
@@ -285,6 +288,20 @@ class Search {
     const isBest = !this.best || hypothesis.score < this.best.score;
     if (isBest && hypothesis.saving > 0 && explainsMost(hypothesis, capture))
       this.best = hypothesis;
+  }
+
+  /** A second fault can hide a rotation from its own search, which leaves it to pass for a delay. */
+  private wrapDelay(): void {
+    const steps = this.best?.steps ?? [];
+    const delay = steps.find(({ found }) => found?.fault === shifted);
+    if (!delay?.found || !this.faults.includes(rotated)) return;
+    const { parameters, evidence } = delay.found;
+    const by = -Number(parameters.delay);
+    const others = steps.filter((step) => step !== delay);
+    const place = others.findIndex(({ part }) => PARTS.indexOf(part) > PARTS.indexOf('order'));
+    const rotation = faultStep(rotated, 'order', { side: 'output', by }, evidence);
+    const wrapped = others.toSpliced(place, 0, rotation);
+    if (this.isNew(wrapped)) this.weighBest([this.trialOf(wrapped, false)]);
   }
 
   /** A fault that was assumed on the way to another may turn out to add nothing. */

@@ -86,6 +86,24 @@ describe('faults that once got another explanation', () => {
       ),
       { stalls: { every: 16, clocks: 1 } },
     ],
+    [
+      'signed addresses that are too narrow as well',
+      'umts-turbo?length=1000',
+      valuesOf('umts-turbo', { length: 1000 }).map((entry) => (entry << 23) >> 23),
+      { signedness: { bits: 9, readAs: 'signed' } },
+    ],
+    [
+      'a rotation of narrow addresses',
+      'umts-turbo?length=1000',
+      valuesOf('umts-turbo', { length: 1000 }).map((_, i, table) => table[(i + 976) % 1000] % 64),
+      { rotated: { side: 'output', by: -24 }, truncated: { bits: 6 } },
+    ],
+    [
+      'mirrored lanes beside a stuck bit',
+      'lte-turbo?length=880',
+      valuesOf('lte-turbo', { length: 880 }).map((_, i, table) => table[i ^ 3] & ~8),
+      { 'word-order': { lanes: 4 }, 'stuck-bit': { bit: 3, value: 0 } },
+    ],
     ['a missing stage', 'block?rows=12&columns=12', range(144), { 'not-interleaved': {} }],
     [
       'a counter of 9 bits',
@@ -101,6 +119,16 @@ describe('faults that once got another explanation', () => {
     ],
   ])('%s', (_name, subject, table, faults) => {
     expect(faultsIn(subject, { table })).toEqual(faults);
+  });
+
+  test('a rotated table behind a ping-pong buffer is a whole block late', () => {
+    const output = range(2048).map((i) => (i < 1024 ? 0 : lte[(i + 25) % 1024]));
+    expect(faultsIn(LTE, { input: range(2048), output })).toHaveProperty('late-block');
+  });
+
+  test('a table with many wrong entries is not called right', () => {
+    const table = lte.map((entry, i) => (i % 5 === 0 ? (i * i) % 1021 : entry));
+    expect(verify(LTE, { table }).explanations[0].detail).toMatch(/only in part.*not found/);
   });
 
   test('a table of couples lists one entry a group', () => {

@@ -284,7 +284,10 @@ const FAULTS = {
     draw: (random, { stimulus, frames }) =>
       stimulus && frames > 2 ? { blocks: random.between(1, 2) } : undefined,
     record: (values, { blocks }, { frames }) =>
-      [...new Array((blocks * values.length) / frames).fill(0), ...values].slice(0, values.length),
+      [...new Array(Math.round((blocks * values.length) / frames)).fill(0), ...values].slice(
+        0,
+        values.length,
+      ),
   },
   stalls: {
     draw: (random) => ({ every: random.between(8, 32), clocks: random.between(1, 3) }),

@@ -36,10 +36,14 @@ export const shifted = tableFault<{ delay: number }>({
 
   search(right, evidence) {
     const { seen, inquiry, situation } = evidence;
+    const isWholeBlocks = (delay: number) =>
+      inquiry.capture.input && delay > 0 && delay % blockLengthOf(right, evidence) === 0;
     const extra = seen.length - right.length;
+    const idle = situation.isFirst && inquiry.capture.chance < 0.1 ? idleDelays(seen) : [];
     const suspected = situation.isFirst
       ? [
-          ...(inquiry.capture.chance < 0.1 ? idleDelays(seen) : []),
+          // A line that idles for whole blocks is late by those, and not by one value less.
+          ...(idle.some(isWholeBlocks) ? [] : idle),
           ...(extra > 0 && extra < right.length ? [extra] : []),
         ]
       : [];
@@ -48,8 +52,6 @@ export const shifted = tableFault<{ delay: number }>({
       situation.isFirst && inquiry.capture.chance < 0.1
         ? lagsAt(span(0, Math.min(seen.length, 48) - 1), right, evidence)
         : [];
-    const isWholeBlocks = (delay: number) =>
-      inquiry.capture.input && delay > 0 && delay % blockLengthOf(right, evidence) === 0;
     return [
       ...lagsAt(scatteredPositions(seen.length, 48), right, evidence),
       ...atStart,

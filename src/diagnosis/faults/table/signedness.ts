@@ -5,7 +5,8 @@ type Signedness = { bits: number; readAs: 'signed' | 'unsigned' };
 
 function reread(bits: number, isSigned: boolean): (value: number) => number {
   const size = 2 ** bits;
-  if (isSigned) return (value) => (2 * value >= size && value < size ? value - size : value);
+  // A signed word has no more bits, so it drops any above its sign.
+  if (isSigned) return (value) => value - size * Math.floor(value / size + 0.5);
   return (value) => (value < 0 ? value + size : value);
 }
 

@@ -19,14 +19,15 @@ export const wordOrder = tableFault<{ lanes: number }>({
   undo: mirror,
 
   search(right, { differences }) {
-    const moves = differences.slice(0, 8).map(({ position, seen }) => [position, right.find(seen)]);
+    const moves = differences
+      .slice(0, 16)
+      .map(({ position, seen }) => [position, right.find(seen)]);
     const near = moves.filter(([to, from]) => Math.abs(to - from) < MOST_LANES);
-    if (2 * near.length <= moves.length) return [];
+    // A fault of one address bit beside it spoils half of the look-ups.
+    const least = moves.length / 4;
+    if (near.length <= least) return [];
     return span(2, MOST_LANES)
-      .filter(
-        (lanes) =>
-          2 * near.filter(([to, from]) => mirrored(to, lanes) === from).length > moves.length,
-      )
+      .filter((lanes) => near.filter(([to, from]) => mirrored(to, lanes) === from).length > least)
       .map((lanes) => ({ lanes }));
   },
 
