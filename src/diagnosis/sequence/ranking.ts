@@ -108,7 +108,9 @@ function isTrusted(
   const isForeign =
     meant && source?.step?.fault === otherParameters && source.family !== meant.family;
   const count = others.length + (source && !isForeign ? 0 : 1);
-  if (count > 2) return mismatches === 0 && source !== undefined && source === meant;
+  // Three faults of different kinds imitate two that were not found more often than they occur.
+  const isOneKind = others.every(({ fault }) => fault === others[0].fault);
+  if (count > 2) return isOneKind && mismatches === 0 && source !== undefined && source === meant;
   if (source && meant && others.some((step) => isSquare(step, source, meant))) return false;
   // A fault of some lanes that leaves errors in some lanes is a likeness of what those lanes do.
   const isOfLanes = others.some(({ parameters }) => 'lane' in parameters || 'low' in parameters);

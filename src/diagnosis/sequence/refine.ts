@@ -99,7 +99,10 @@ export function refine(pool: Pool, withTiming = true): void {
       refined.add(hypothesis);
       // A fault that was found later may do the work of one that was found first.
       for (const step of steps.length > 1 ? steps.filter(({ fault }) => fault.search) : []) {
-        pool.consider({ source, steps: steps.filter((each) => each !== step) });
+        const without = { source, steps: steps.filter((each) => each !== step) };
+        pool.consider(without);
+        // A payload's bits in a lane that is overwritten are arbitrary, and may hide that it is one lane.
+        if (step.fault === repeatingPayload) addFaults(pool, without, [invertedLane]);
       }
       if (mismatches === 0) continue;
       if (withTiming) retime(pool, hypothesis);
