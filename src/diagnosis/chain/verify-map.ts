@@ -79,15 +79,16 @@ function otherMaps(
   const misses = missCounter(meant, lists, indexBase);
   const found: { stage: GatherStage; misses: number; cost: number }[] = [];
   const least = misses(meant);
-  for (const queries of [listedQueries(meant), rangedQueries(meant)]) {
+  for (const queriesOf of [listedQueries, rangedQueries]) {
     if (found.some((each) => each.misses === 0)) break;
-    for (const stage of variantsOf(meant, queries, limits, budget)) {
+    for (const stage of variantsOf(meant, queriesOf(meant), limits, budget)) {
       if (!isComparable(stage, meant, lists) || !budget.spend(stage.steps)) continue;
       const count = misses(stage);
       if (count >= least) continue;
       found.push({ stage, misses: count, cost: bitsForChanges(changesIn(stage, meant), meant) });
       found.sort((a, b) => a.misses - b.misses || a.cost - b.cost).splice(MOST_ALTERNATIVES);
-      if (count === 0 && found.length === MOST_ALTERNATIVES) break;
+      // The lists are tried to their end, since a plainer setting may give the same map.
+      if (queriesOf === rangedQueries && count === 0 && found.length === MOST_ALTERNATIVES) break;
     }
   }
   return found.map(

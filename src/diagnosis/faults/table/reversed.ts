@@ -1,5 +1,5 @@
 import { changeValues, type Entries, movePositions } from '../../table/entries.ts';
-import { tableFault } from '../../table/table-fault.ts';
+import { span, tableFault } from '../../table/table-fault.ts';
 
 export const SIDES = ['output', 'input', 'both'] as const;
 export type Side = (typeof SIDES)[number];
@@ -42,7 +42,13 @@ export const reversed = tableFault<{ side: Side }>({
   search: () => SIDES.map((side) => ({ side })),
   cost: () => 2,
   phrase: ({ side }) => `the device ${DOES[side]}`,
-  sentence: ({ side }) =>
-    `The device ${DOES[side]}. Look for a vector declared [N-1:0] where [0:N-1] is meant, a ` +
-    'counter that runs down, or a shift register that is read from the wrong end.',
+  sentence({ side }, { inquiry: { meant } }) {
+    // A map that keeps its inputs in order still does when both sides are turned round.
+    const { length, at } = meant.table;
+    const isMask = side === 'both' && span(1, length - 1).every((i) => at(i) > at(i - 1));
+    return isMask
+      ? 'The device reads its puncturing mask from the other end. Check which of its bits comes first.'
+      : `The device ${DOES[side]}. Look for a vector declared [N-1:0] where [0:N-1] is meant, a ` +
+          'counter that runs down, or a shift register that is read from the wrong end.';
+  },
 });
