@@ -95,8 +95,8 @@ describe('faults that once got another explanation', () => {
     [
       'a rotation of narrow addresses',
       'umts-turbo?length=1000',
-      valuesOf('umts-turbo', { length: 1000 }).map((_, i, table) => table[(i + 976) % 1000] % 64),
-      { rotated: { side: 'output', by: -24 }, truncated: { bits: 6 } },
+      valuesOf('umts-turbo', { length: 1000 }).map((_, i, table) => table[(i + 993) % 1000] % 64),
+      { rotated: { side: 'output', by: -7 }, truncated: { bits: 6 } },
     ],
     [
       'mirrored lanes beside a stuck bit',

@@ -1,4 +1,5 @@
 import { mod } from '../../../math/integers.ts';
+import type { Table } from '../../../math/permutation.ts';
 import { readByColumns } from '../../../math/tables.ts';
 import { commonest } from '../../../math/voting.ts';
 import { counted } from '../../../schema/errors.ts';
@@ -8,13 +9,23 @@ import { span, type TableFault, tableFault } from '../../table/table-fault.ts';
 // Two faults of a matrix that is written by rows, and read by columns in a listed order. Both can
 // give the very capture that a reversal or a fault of an address bit does.
 
-/** A matrix of `size` entries. `tops` has the first entry of each column, as they are read. */
-type Matrix = { size: number; tops: number[] };
+/**
+ * A matrix of `size` entries. `tops` has the first entry of each column, as they are read, and
+ * `variants` the tables that were made of it with other tops.
+ */
+type Matrix = { size: number; tops: number[]; variants: Map<string, Table> };
 
 const LTE_COLUMNS = 32;
 
-/** The matrix that a table starts with. A rate matcher goes on with one for each stream. */
+const matrices = new WeakMap<Entries, Matrix | undefined>();
+
 function matrixOf(table: Entries): Matrix | undefined {
+  if (!matrices.has(table)) matrices.set(table, findMatrix(table));
+  return matrices.get(table);
+}
+
+/** The matrix that a table starts with. A rate matcher goes on with one for each stream. */
+function findMatrix(table: Entries): Matrix | undefined {
   const rises = span(0, 63).map((i) => table.at(i + 1) - table.at(i));
   const likeliest = commonest(
     rises.filter((rise) => rise > 2),
@@ -32,7 +43,7 @@ function matrixOf(table: Entries): Matrix | undefined {
     }
     // Columns that follow at one step have no list, and no padding: that is a linear rule.
     const isListed = tops.some((top, i) => top !== mod(tops[0] + i * (tops[1] - tops[0]), columns));
-    if (size > 0 && isListed) return { size, tops };
+    if (size > 0 && isListed) return { size, tops, variants: new Map() };
   }
   return undefined;
 }
@@ -40,13 +51,16 @@ function matrixOf(table: Entries): Matrix | undefined {
 /** The empty cells of a matrix. */
 const paddingOf = ({ size, tops }: Matrix) => mod(-size, tops.length);
 
-/** `variant` holds the matrix's `size`, and then the device's `tops`. */
+/** `variant` is the device's `tops`. */
 const readsColumns = {
   part: 'table',
   isSpeculative: true,
   model(right, { variant }) {
-    const [length, ...columnOrder] = variant;
-    const table = readByColumns({ length, columns: columnOrder.length, columnOrder });
+    const { size: length, variants } = matrixOf(right) as Matrix;
+    const table =
+      variants.get(String(variant)) ??
+      readByColumns({ length, columns: variant.length, columnOrder: variant });
+    variants.set(String(variant), table);
     const at = (i: number) => right.at(i) - right.at(i % length) + table[i % length];
     return ruleEntries(right.length, right.range, at);
   },
@@ -58,18 +72,18 @@ export const paddingEnd = tableFault<{ cells: number; variant: number[] }>({
   name: 'padding-end',
   ...readsColumns,
 
-  search(right, { inquiry }) {
-    const matrix = inquiry.budget.spend(right.length) && matrixOf(right);
+  search(right) {
+    const matrix = matrixOf(right);
     const cells = matrix ? paddingOf(matrix) : 0;
     if (!matrix || cells === 0) return [];
-    const { size, tops } = matrix;
+    const { tops } = matrix;
     // A table does not show which end is meant, so both are tried.
     const [later, earlier] = [cells, -cells].map((by) =>
       tops.map((top) => mod(top + by, tops.length)),
     );
     // LTE's stream 2 reads one cell further, so it ends with column 0 from the second row on.
     later[tops.length - 1] ||= tops.length;
-    return [later, earlier].map((each) => ({ cells, variant: [size, ...each] }));
+    return [later, earlier].map((variant) => ({ cells, variant }));
   },
 
   phrase: () => 'the padding is at the wrong end of the matrix',
@@ -88,18 +102,18 @@ export const columnOrder = tableFault<{ order: keyof typeof ORDERS; variant: num
   name: 'column-order',
   ...readsColumns,
 
-  *search(right, { inquiry: { budget, meant } }) {
-    const matrix = budget.spend(right.length) && matrixOf(right);
+  *search(right, { inquiry: { meant } }) {
+    const matrix = matrixOf(right);
     if (!matrix) return;
-    const { size, tops } = matrix;
+    const { tops } = matrix;
     const columns = tops.length;
     for (const lead of new Set([0, paddingOf(matrix)]))
-      yield { order: 'natural', variant: [size, ...tops.map((_, i) => mod(i - lead, columns))] };
+      yield { order: 'natural', variant: tops.map((_, i) => mod(i - lead, columns)) };
     // Each of LTE's two orders is the other with its halves exchanged.
     const half = LTE_COLUMNS / 2;
     const mayBeLte = !meant.pattern || meant.pattern.family.standards?.includes('LTE');
     if (mayBeLte && columns === LTE_COLUMNS && mod(tops[1] - tops[0], columns) === half)
-      yield { order: 'other-lte', variant: [size, ...tops.slice(half), ...tops.slice(0, half)] };
+      yield { order: 'other-lte', variant: [...tops.slice(half), ...tops.slice(0, half)] };
   },
 
   phrase: ({ order }) => `the columns are read ${ORDERS[order]}`,
