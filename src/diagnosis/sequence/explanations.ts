@@ -102,6 +102,9 @@ function remarksOn({ source, steps, stated }: SequenceHypothesis, facts: ReadFac
     : [];
 }
 
+/** Errors this close together belong to one burst. */
+const BURST_GAP = 8;
+
 /** What remains once the faults are allowed for. */
 function describeErrors(
   hypothesis: SequenceHypothesis,
@@ -122,9 +125,16 @@ function describeErrors(
   const burst = burstIn(model, captured, mismatches / compared);
   if (burst)
     return `${opening}. From about bit ${burst.start} to ${burst.end - 1} it is lost altogether.`;
-  const wordBits = unevenWordBits(errorPositions(model, captured));
-  return wordBits
-    ? `${opening}, mostly in some lanes of each ${wordBits}-bit word. Check the timing of those lanes.`
+  const positions = errorPositions(model, captured);
+  // The errors of one burst are one event, and would make a few lanes look guilty.
+  const starts = positions.filter((at, i) => i === 0 || at - positions[i - 1] > BURST_GAP);
+  const isSparse = BURST_GAP * mismatches < compared / 4;
+  const isBursty = isSparse && 2 * starts.length <= positions.length;
+  const wordBits = unevenWordBits(isBursty ? starts : positions);
+  if (wordBits)
+    return `${opening}, mostly in some lanes of each ${wordBits}-bit word. Check the timing of those lanes.`;
+  return isBursty
+    ? `${opening}, in short bursts, the first at bit ${starts[0]}.`
     : `${opening}, which looks like noise.`;
 }
 

@@ -365,3 +365,11 @@ describe('a slice of the trial', () => {
     expect(explainedNoise(sequenceSuite, 2)).toEqual([]);
   });
 });
+
+test('a few bursts of errors are not blamed on lanes, nor on noise', () => {
+  const starts = [700, 2213, 3408, 5000, 6700, 8111];
+  const isHit = (n) => starts.some((start) => n >= start && n < start + 5);
+  const values = prbs(15, 9000).map((bit, n) => bit ^ Number(isHit(n)));
+  const [{ detail }] = verify('prbs?order=15', { values }).explanations;
+  expect(detail).toMatch(/30 of 9000 bits .* in short bursts, the first at bit 700/);
+});
