@@ -37,6 +37,12 @@ function recursiveQpp(length, bits) {
 
 describe('faults that once got another explanation', () => {
   test.each([
+    [
+      'a mask for a modulo',
+      'lte-turbo?length=1056',
+      range(1056).map((i) => (17 * i + 66 * i * i) & 2047),
+      { 'masked-modulo': { bits: 11 } },
+    ],
     ['two frames', LTE, [...lte, ...lte], { repeated: { times: 2 } }],
     [
       '12 clocks late',

@@ -57,10 +57,10 @@ function recursiveGenerator(meant, { bits = 31, wraps = (sum, length) => sum >= 
   });
 }
 
-function directGenerator(meant, bits) {
+function directGenerator(meant, bits, modulus = meant.length) {
   const { f1, f2, start } = coefficientsOf(meant);
   const sumAt = (i) => BigInt.asUintN(bits, BigInt(f1) * i + BigInt(f2) * i * i + BigInt(start));
-  return range(meant.length).map((i) => Number(sumAt(BigInt(i)) % BigInt(meant.length)));
+  return range(meant.length).map((i) => Number(sumAt(BigInt(i)) % BigInt(modulus)));
 }
 
 function scattered(rom) {
@@ -134,6 +134,15 @@ const FAULTS = {
     },
     table: (_rom, { bits, hidden }, { meant }) =>
       hidden?.isRecursive ? recursiveGenerator(meant, { bits }) : directGenerator(meant, bits),
+  },
+  'masked-modulo': {
+    patterns: RULES,
+    draw(_random, { meant, direction }) {
+      const bits = widthOf(meant.length);
+      const applies = coefficientsOf(meant) && direction === 'interleave';
+      return applies && 2 ** bits !== meant.length ? { bits } : undefined;
+    },
+    table: (_rom, { bits }, { meant }) => directGenerator(meant, bits, 2 ** bits),
   },
   'late-wrap': {
     patterns: RULES,

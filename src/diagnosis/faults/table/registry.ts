@@ -14,6 +14,7 @@ import { inverse } from './inverse.ts';
 import { invertedBit } from './inverted-bit.ts';
 import { lateBlock } from './late-block.ts';
 import { lateWrap } from './late-wrap.ts';
+import { maskedModulo } from './masked-modulo.ts';
 import { negated } from './negated.ts';
 import { notInterleaved } from './not-interleaved.ts';
 import { oneBased } from './one-based.ts';
@@ -40,6 +41,7 @@ export const tableFaults: readonly TableFault[] = [
   otherParameters,
   otherFamily,
   overflow,
+  maskedModulo,
   paddingEnd,
   columnOrder,
   bufferStart,
