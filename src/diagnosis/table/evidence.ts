@@ -1,4 +1,4 @@
-import type { Interleaver, Values } from '../../families/family.ts';
+import type { Interleaver, PolynomialRule, Values } from '../../families/family.ts';
 import { bitLength } from '../../math/integers.ts';
 import { commonest, scatteredPositions } from '../../math/voting.ts';
 import type { ByteOrder, Direction, IndexBase } from '../../schema/conventions.ts';
@@ -143,4 +143,9 @@ export class Evidence {
     for (let i = 0; i < end; i++) if (Math.abs(right.at(i) - seen.at(i)) > 0) positions.push(i);
     return scatteredPositions(positions.length, SAMPLES).map((nth) => this.pairAt(positions[nth]));
   }
+}
+
+/** The polynomial that makes the meant table, if its family has one. */
+export function ruleOf({ meant: { pattern } }: Inquiry): PolynomialRule | undefined {
+  return pattern?.family.rule?.(pattern.parameters);
 }

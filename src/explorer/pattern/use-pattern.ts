@@ -102,11 +102,12 @@ export function useCounterpart(selection: Values | undefined, keepsLength = fals
     const valuesOf = (pattern?: Pattern) =>
       pattern && [pattern.length, ...plainStart(pattern).slice(0, 2048)].join();
     const first = await patternOf(own);
+    const unwanted = valuesOf(first);
     const length = keepsLength ? first?.length : undefined;
     for (const candidate of counterpartsOf(own, page)) {
       const other = await patternOf(candidate);
       const fits = other && (length === undefined || other.length === length);
-      if (fits && valuesOf(other) !== valuesOf(first)) return candidate;
+      if (fits && valuesOf(other) !== unwanted) return candidate;
     }
     return length === undefined ? own : { family: 'random', length: String(length), seed: '1' };
   };

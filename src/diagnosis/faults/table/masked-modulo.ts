@@ -1,5 +1,6 @@
 import { bitLength } from '../../../math/integers.ts';
 import { ruleEntries } from '../../table/entries.ts';
+import { ruleOf } from '../../table/evidence.ts';
 import { tableFault } from '../../table/table-fault.ts';
 
 /** A polynomial rule keeps the low bits of its sum, where it should take it modulo the length. */
@@ -7,8 +8,8 @@ export const maskedModulo = tableFault<{ bits: number }>({
   name: 'masked-modulo',
   part: 'table',
 
-  model(right, { bits }, { inquiry: { meant } }) {
-    const rule = meant.pattern?.family.rule?.(meant.pattern.parameters);
+  model(right, { bits }, { inquiry }) {
+    const rule = ruleOf(inquiry);
     if (!rule) return right;
     const { f1, f2, offsets } = rule;
     const sumAt = (i: number) => Math.imul(f1 + Math.imul(f2, i), i) + offsets[i % offsets.length];

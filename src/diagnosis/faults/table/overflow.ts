@@ -1,7 +1,7 @@
 import type { PolynomialRule } from '../../../families/family.ts';
 import { mod } from '../../../math/integers.ts';
 import { type Entries, ruleEntries } from '../../table/entries.ts';
-import type { Inquiry } from '../../table/evidence.ts';
+import { type Inquiry, ruleOf } from '../../table/evidence.ts';
 import { span, tableFault } from '../../table/table-fault.ts';
 
 /** Gives a generator's entries, one a call. `size` is 2^bits. Only a direct form has a `start`. */
@@ -99,10 +99,6 @@ const WIDEST = 48;
 /** A recursive generator that gets this far without an overflow is taken to have none. */
 const LONGEST_WALK = 16_384;
 const LEAST_COST = 7;
-
-function ruleOf({ meant: { pattern } }: Inquiry): PolynomialRule | undefined {
-  return pattern?.family.rule?.(pattern.parameters);
-}
 
 /** The greatest sum that a form has to hold. */
 function greatestSum(rule: PolynomialRule, length: number, variant: number): number {
